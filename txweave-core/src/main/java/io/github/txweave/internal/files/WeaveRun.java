@@ -1,0 +1,108 @@
+package io.github.txweave.internal.files;
+
+import io.github.txweave.internal.classes.ClassSummary;
+import io.github.txweave.internal.classes.NamePatterns;
+import io.github.txweave.internal.weave.Weaver;
+import io.github.txweave.internal.weave.WovenFormat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Weaves folders and archives: the whole job of the command line and the Maven plugin. */
+public final class WeaveRun implements AutoCloseable {
+    private final Application application;
+    private final Map<Input, Map<String, UnaryOperator<byte[]>>> replacements = new HashMap<>();
+    private int methodsWoven;
+    private int classesWoven;
+    private int classesAlreadyWoven;
+
+    private WeaveRun(Application application) {
+        this.application = application;
+    }
+
+    /** Reads everything and decides what to weave. Nothing is written before {@link #write}. */
+    public static WeaveRun plan(
+            List<Path> paths, List<Path> classPath, NamePatterns patterns, Consumer<String> warnings) {
+        WeaveRun run = new WeaveRun(Application.open(paths, classPath, warnings));
+        try {
+            run.planClasses(patterns, warnings);
+            return run;
+        } catch (RuntimeException failure) {
+            run.close();
+            throw failure;
+        }
+    }
+
+    public boolean foundClasses() {
+        return !application.classes().isEmpty();
+    }
+
+    /** Whether some class calls txweave-spring once woven, and the class path does not have it. */
+    public boolean lacksRuntime() {
+        return classesWoven + classesAlreadyWoven > 0 && application.index().find(WovenFormat.RUNTIME) == null;
+    }
+
+    /**
+     * Writes the woven classes, all or none, and returns the summary line.
+     *
+     * @param output where a woven copy of the only input goes, or null to weave in place
+     */
+    public String write(@Nullable Path output) {
+        try (Staging staging = new Staging()) {
+            for (Input input : application.inputs()) {
+                input.stage(replacements.getOrDefault(input, Map.of()), output, staging);
+            }
+            // Windows cannot replace an archive that is open.
+            application.close();
+            staging.commit();
+        }
+        return "Wove " + count(methodsWoven, "method", "methods") + " in " + classesWoven + " of "
+                + count(application.classes().size(), "class", "classes")
+                + (classesAlreadyWoven == 0 ? "" : " (" + classesAlreadyWoven + " already woven)");
+    }
+
+    @Override
+    public void close() {
+        application.close();
+    }
+
+    private void planClasses(NamePatterns patterns, Consumer<String> warnings) {
+        List<Application.ClassEntry> selected = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (Application.ClassEntry candidate : application.classes()) {
+            ClassSummary type = candidate.summary();
+            if (patterns.selects(type.name())) {
+                selected.add(candidate);
+                names.add(type.name());
+            } else if (patterns.excludes(type.name()) && WovenFormat.versionOf(type) > 0) {
+                warnings.accept(type.displayName() + " is excluded, but an earlier build wove it."
+                        + " Clean the build output to get it back unwoven.");
+            }
+        }
+        Weaver weaver = new Weaver(application.index(), warnings);
+        selected.forEach(entry -> weaver.survey(entry.summary(), names::contains));
+        for (Application.ClassEntry entry : selected) {
+            Weaver.Plan plan = weaver.plan(entry.summary());
+            if (plan.changes()) {
+                classesWoven++;
+                methodsWoven += plan.methods().size();
+                replacements
+                        .computeIfAbsent(entry.input(), input -> new HashMap<>())
+                        .put(entry.entry(), bytes -> plan.apply(bytes, entry.location()));
+            } else if (!plan.methods().isEmpty()) {
+                classesAlreadyWoven++;
+            }
+        }
+    }
+
+    private static String count(int number, String one, String many) {
+        return number + " " + (number == 1 ? one : many);
+    }
+}

@@ -1,0 +1,215 @@
+package io.github.txweave.internal.weave;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Writes the code around a moved body. For {@code int save(long id)}, the class's fourth woven method:
+ *
+ * <pre>{@code
+ * int save(long id) { return txweave$3$save(id); }                 // stub
+ *
+ * private int txweave$3$save(long id) {                            // gate
+ *     Object route = Format1.route(this, txweave$binding, Orders.class, 3);
+ *     if (route == null) return lambda$txweave$save(id);
+ *     return (Integer) Format1.call(route, this, new Object[] {id});
+ * }
+ *
+ * private static Object txweave$v1$0(int index, Object self, Object[] arguments) {   // dispatcher
+ *     switch (index) { case 3: return ((Orders) self).lambda$txweave$save((Long) arguments[0]); }
+ * }
+ * }</pre>
+ *
+ * The gate holds the branch because coverage tools would count one in the stub.
+ */
+final class Scaffolding {
+    private static final String OBJECT = "java/lang/Object";
+    private static final String ROUTE =
+            "(Ljava/lang/Object;" + WovenFormat.BINDING_DESCRIPTOR + "Ljava/lang/Class;I)Ljava/lang/Object;";
+    private static final String ROUTE_IN_INTERFACE = "(Ljava/lang/Object;Ljava/lang/Class;I)Ljava/lang/Object;";
+    private static final String ROUTE_STATIC = "(Ljava/lang/Class;I)Ljava/lang/Object;";
+    private static final String CALL = "(Ljava/lang/Object;Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;";
+
+    /** Room on the operand stack beyond the arguments: a route, a receiver, an array twice and an index. */
+    private static final int SPARE_STACK = 5;
+
+    private final ClassNode type;
+
+    Scaffolding(ClassNode type) {
+        this.type = type;
+    }
+
+    boolean isInterface() {
+        return (type.access & Opcodes.ACC_INTERFACE) != 0;
+    }
+
+    static boolean isStatic(MethodNode method) {
+        return (method.access & Opcodes.ACC_STATIC) != 0;
+    }
+
+    void writeStub(MethodNode stub, MethodNode gate, MethodNode body) {
+        LabelNode start = new LabelNode();
+        LabelNode end = new LabelNode();
+        stub.instructions.add(start);
+        for (AbstractInsnNode instruction : body.instructions) {
+            if (instruction instanceof LineNumberNode first) {
+                stub.instructions.add(new LineNumberNode(first.line, start));
+                break;
+            }
+        }
+        forward(stub, gate);
+        stub.instructions.add(end);
+        int slots = argumentSlots(stub);
+        stub.visitMaxs(Math.max(slots, 2), slots);
+
+        // Spring 5 and AspectJ read parameter names from the local variable table.
+        Set<Integer> named = new HashSet<>();
+        for (LocalVariableNode local : body.localVariables) {
+            if (local.index < slots && named.add(local.index)) {
+                stub.localVariables.add(
+                        new LocalVariableNode(local.name, local.desc, local.signature, start, end, local.index));
+            }
+        }
+    }
+
+    MethodNode gate(int index, MethodNode method, MethodNode body) {
+        int access = WovenFormat.ADDED | (method.access & Opcodes.ACC_STATIC);
+        MethodNode gate = new MethodNode(access, WovenFormat.gateName(index, method.name), method.desc, null, null);
+        askForRoute(gate, index);
+        Label routed = new Label();
+        gate.visitInsn(Opcodes.DUP);
+        gate.visitJumpInsn(Opcodes.IFNONNULL, routed);
+        gate.visitInsn(Opcodes.POP);
+        forward(gate, body);
+
+        gate.visitLabel(routed);
+        gate.visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {OBJECT});
+        if (isStatic(gate)) {
+            gate.visitInsn(Opcodes.ACONST_NULL);
+        } else {
+            gate.visitVarInsn(Opcodes.ALOAD, 0);
+        }
+        pushArgumentArray(gate);
+        gate.visitMethodInsn(Opcodes.INVOKESTATIC, WovenFormat.RUNTIME, "call", CALL, false);
+        Type result = Type.getReturnType(method.desc);
+        Values.unbox(gate, result);
+        gate.visitInsn(result.getOpcode(Opcodes.IRETURN));
+        gate.visitMaxs(argumentSlots(gate) + SPARE_STACK, argumentSlots(gate));
+        return gate;
+    }
+
+    List<MethodNode> dispatchers(List<MethodNode> bodies) {
+        List<MethodNode> dispatchers = new ArrayList<>();
+        for (int first = 0; first < bodies.size(); first += WovenFormat.METHODS_PER_DISPATCHER) {
+            int end = Math.min(bodies.size(), first + WovenFormat.METHODS_PER_DISPATCHER);
+            dispatchers.add(dispatcher(dispatchers.size(), first, bodies.subList(first, end)));
+        }
+        return dispatchers;
+    }
+
+    private MethodNode dispatcher(int number, int firstIndex, List<MethodNode> bodies) {
+        MethodNode dispatcher = new MethodNode(
+                WovenFormat.ADDED | Opcodes.ACC_STATIC,
+                WovenFormat.dispatcherName(number),
+                WovenFormat.DISPATCHER_DESCRIPTOR,
+                null,
+                null);
+        Label[] cases = new Label[bodies.size()];
+        Arrays.setAll(cases, i -> new Label());
+        dispatcher.visitVarInsn(Opcodes.ILOAD, 0);
+        dispatcher.visitTableSwitchInsn(firstIndex, firstIndex + cases.length - 1, cases[0], cases);
+        int maxSlots = 0;
+        for (int i = 0; i < cases.length; i++) {
+            dispatcher.visitLabel(cases[i]);
+            dispatcher.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+            callWithArgumentArray(dispatcher, bodies.get(i));
+            maxSlots = Math.max(maxSlots, argumentSlots(bodies.get(i)));
+        }
+        dispatcher.visitMaxs(maxSlots + 2, 3);
+        return dispatcher;
+    }
+
+    private void callWithArgumentArray(MethodNode dispatcher, MethodNode body) {
+        if (!isStatic(body)) {
+            dispatcher.visitVarInsn(Opcodes.ALOAD, 1);
+            dispatcher.visitTypeInsn(Opcodes.CHECKCAST, type.name);
+        }
+        Type[] parameters = Type.getArgumentTypes(body.desc);
+        for (int i = 0; i < parameters.length; i++) {
+            dispatcher.visitVarInsn(Opcodes.ALOAD, 2);
+            Values.push(dispatcher, i);
+            dispatcher.visitInsn(Opcodes.AALOAD);
+            Values.unbox(dispatcher, parameters[i]);
+        }
+        invoke(dispatcher, body);
+        Values.box(dispatcher, Type.getReturnType(body.desc));
+        dispatcher.visitInsn(Opcodes.ARETURN);
+    }
+
+    private void askForRoute(MethodNode gate, int index) {
+        String descriptor = ROUTE_STATIC;
+        if (!isStatic(gate)) {
+            gate.visitVarInsn(Opcodes.ALOAD, 0);
+            descriptor = ROUTE_IN_INTERFACE;
+            if (!isInterface()) {
+                gate.visitVarInsn(Opcodes.ALOAD, 0);
+                gate.visitFieldInsn(
+                        Opcodes.GETFIELD, type.name, WovenFormat.BINDING_FIELD, WovenFormat.BINDING_DESCRIPTOR);
+                descriptor = ROUTE;
+            }
+        }
+        gate.visitLdcInsn(Type.getObjectType(type.name));
+        Values.push(gate, index);
+        gate.visitMethodInsn(Opcodes.INVOKESTATIC, WovenFormat.RUNTIME, "route", descriptor, false);
+    }
+
+    private static void pushArgumentArray(MethodNode gate) {
+        Type[] parameters = Type.getArgumentTypes(gate.desc);
+        Values.push(gate, parameters.length);
+        gate.visitTypeInsn(Opcodes.ANEWARRAY, OBJECT);
+        int slot = isStatic(gate) ? 0 : 1;
+        for (int i = 0; i < parameters.length; i++) {
+            gate.visitInsn(Opcodes.DUP);
+            Values.push(gate, i);
+            gate.visitVarInsn(parameters[i].getOpcode(Opcodes.ILOAD), slot);
+            Values.box(gate, parameters[i]);
+            gate.visitInsn(Opcodes.AASTORE);
+            slot += parameters[i].getSize();
+        }
+    }
+
+    /** Passes the caller's own arguments on, and returns the result. */
+    private void forward(MethodNode caller, MethodNode callee) {
+        int slot = 0;
+        if (!isStatic(caller)) {
+            caller.visitVarInsn(Opcodes.ALOAD, slot++);
+        }
+        for (Type parameter : Type.getArgumentTypes(caller.desc)) {
+            caller.visitVarInsn(parameter.getOpcode(Opcodes.ILOAD), slot);
+            slot += parameter.getSize();
+        }
+        invoke(caller, callee);
+        caller.visitInsn(Type.getReturnType(caller.desc).getOpcode(Opcodes.IRETURN));
+    }
+
+    private void invoke(MethodNode caller, MethodNode callee) {
+        int opcode = isStatic(callee) ? Opcodes.INVOKESTATIC : Opcodes.INVOKESPECIAL;
+        caller.visitMethodInsn(opcode, type.name, callee.name, callee.desc, isInterface());
+    }
+
+    private static int argumentSlots(MethodNode method) {
+        return (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - (isStatic(method) ? 1 : 0);
+    }
+}
