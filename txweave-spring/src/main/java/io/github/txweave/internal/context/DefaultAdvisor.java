@@ -1,0 +1,31 @@
+package io.github.txweave.internal.context;
+
+import org.aopalliance.aop.Advice;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
+import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
+import org.springframework.transaction.annotation.TransactionManagementConfigurer;
+import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
+import org.springframework.transaction.interceptor.TransactionAttributeSource;
+import org.springframework.transaction.interceptor.TransactionInterceptor;
+
+/**
+ * The advisor for a context that declares none. It keeps its source and interceptor to itself, since as beans they
+ * could collide with the user's own.
+ */
+public final class DefaultAdvisor extends BeanFactoryTransactionAttributeSourceAdvisor {
+    @Override
+    public void setBeanFactory(BeanFactory beanFactory) {
+        super.setBeanFactory(beanFactory);
+        AutowireCapableBeanFactory initialiser = (AutowireCapableBeanFactory) beanFactory;
+        TransactionAttributeSource source = (TransactionAttributeSource)
+                initialiser.initializeBean(new AnnotationTransactionAttributeSource(false), "txweaveAttributeSource");
+        TransactionInterceptor interceptor = new TransactionInterceptor();
+        interceptor.setTransactionAttributeSource(source);
+        beanFactory
+                .getBeanProvider(TransactionManagementConfigurer.class)
+                .ifAvailable(user -> interceptor.setTransactionManager(user.annotationDrivenTransactionManager()));
+        setTransactionAttributeSource(source);
+        setAdvice((Advice) initialiser.initializeBean(interceptor, "txweaveTransactionInterceptor"));
+    }
+}

@@ -1,0 +1,98 @@
+package io.github.txweave.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.txweave.internal.runtime.Reports;
+import io.github.txweave.internal.runtime.WovenContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationContextAware;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextRefreshedEvent;
+
+/**
+ * Opens txweave for a context before its first bean, and closes it after the last: it is among the first singletons
+ * made, so among the last destroyed.
+ */
+public final class Installer
+        implements BeanDefinitionRegistryPostProcessor,
+                ApplicationContextAware,
+                ApplicationListener<ContextRefreshedEvent>,
+                DisposableBean {
+    private @Nullable ApplicationContext applicationContext;
+    private @Nullable WovenContext context;
+    private @Nullable Binder binder;
+    private boolean requested;
+
+    /** True for {@code @EnableTxWeave}. The starter alone leaves a context without a transaction manager as it is. */
+    public void setRequested(boolean requested) {
+        this.requested = requested;
+    }
+
+    @Override
+    public void setApplicationContext(ApplicationContext applicationContext) {
+        this.applicationContext = applicationContext;
+    }
+
+    /** Nothing yet: being a registry post-processor only puts the next method ahead of ordinary ones. */
+    @Override
+    public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {}
+
+    @Override
+    public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {
+        ApplicationContext owner = requireNonNull(applicationContext);
+        Settings settings = Settings.from(owner.getEnvironment());
+        WovenContext opened = WovenContext.open(owner, settings.enabled());
+        context = opened;
+        String advisorName = TransactionManagement.ensure(beanFactory, requested, settings.enabled());
+        if (settings.enabled()) {
+            ProxyPolicy policy = new ProxyPolicy(beanFactory, settings.proxies());
+            Advisors advisors = new Advisors(beanFactory, policy);
+            if (advisorName != null) {
+                opened.useAdvice(() -> advisors.adviceOf(advisorName));
+            }
+            binder = new Binder(beanFactory, opened, advisors, policy);
+            // Added by hand, it runs before every post-processor that is a bean.
+            beanFactory.addBeanPostProcessor(binder);
+        }
+    }
+
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        ApplicationContext refreshed = event.getApplicationContext();
+        if (context != null && refreshed == applicationContext) {
+            context.refreshed();
+        } else if (binder != null
+                && refreshed.getParent() == applicationContext
+                && !WovenContext.isOpenFor(refreshed)) {
+            warnOfWovenBeans(refreshed);
+        }
+    }
+
+    @Override
+    public void destroy() {
+        if (context != null) {
+            context.close();
+        }
+    }
+
+    @Nullable
+    Binder binder() {
+        return binder;
+    }
+
+    private static void warnOfWovenBeans(ApplicationContext child) {
+        for (String name : child.getBeanDefinitionNames()) {
+            Class<?> type = child.getType(name, false);
+            if (type != null && WovenContext.hasWovenMethods(type)) {
+                Reports.LOG.warn("The bean '" + name + "' has woven transactional methods, but its context "
+                        + child.getId() + " does not have txweave, so only its proxy can open transactions."
+                        + " A parent's txweave does not reach its children: add @EnableTxWeave to the child.");
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package io.github.txweave.internal.context;
+
+import io.github.txweave.EnableTxWeave;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.type.AnnotationMetadata;
+
+/** Puts the {@link Installer} into a context, once however often it is imported. */
+public final class Registrar implements ImportBeanDefinitionRegistrar {
+    private static final String INSTALLER = "io.github.txweave.internalInstaller";
+
+    @Override
+    public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry registry) {
+        if (!registry.containsBeanDefinition(INSTALLER)) {
+            registry.registerBeanDefinition(INSTALLER, infrastructure(Installer.class));
+            RootBeanDefinition finisher = infrastructure(ProxyFinisher.class);
+            // Otherwise the auto-proxy creator looks at it, and creates all advisors earlier than it does today.
+            finisher.setSynthetic(true);
+            registry.registerBeanDefinition("io.github.txweave.internalProxyFinisher", finisher);
+        }
+        if (importer.isAnnotated(EnableTxWeave.class.getName())) {
+            registry.getBeanDefinition(INSTALLER).getPropertyValues().add("requested", true);
+        }
+    }
+
+    static RootBeanDefinition infrastructure(Class<?> type) {
+        RootBeanDefinition definition = new RootBeanDefinition(type);
+        definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+        return definition;
+    }
+
+    /** The installer's binder, or null when txweave is turned off. */
+    static @Nullable Binder binderOf(BeanFactory beanFactory) {
+        return beanFactory.getBean(INSTALLER, Installer.class).binder();
+    }
+}

@@ -1,0 +1,160 @@
+package io.github.txweave.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+
+/** What the weaver added to one class, read back by reflection. The names are those of format 1. */
+final class WovenClass {
+    private static final String PREFIX = "txweave$";
+    private static final String BINDING_FIELD = "txweave$binding";
+    private static final String DISPATCHER_PREFIX = "txweave$v1$";
+    private static final int METHODS_PER_DISPATCHER = 64;
+
+    /** Holds a JDK object for an unwoven class, which may outlive txweave's class loader and must not pin it. */
+    private static final ClassValue<Optional<WovenClass>> CLASSES = new ClassValue<>() {
+        @Override
+        protected Optional<WovenClass> computeValue(Class<?> type) {
+            return Optional.ofNullable(read(type));
+        }
+    };
+
+    private final Class<?> type;
+    private final List<WovenMethod> methods;
+    private final Set<Method> woven = new HashSet<>();
+    private final @Nullable Field bindingField;
+
+    private WovenClass(Class<?> type, List<WovenMethod> methods) {
+        this.type = type;
+        this.methods = methods;
+        methods.forEach(method -> woven.add(method.method()));
+        this.bindingField = findBindingField(type);
+    }
+
+    /** Null when the class is not woven. */
+    static @Nullable WovenClass of(Class<?> type) {
+        return CLASSES.get(type).orElse(null);
+    }
+
+    /** For a class whose woven code is running. */
+    static WovenClass require(Class<?> type) {
+        WovenClass woven = of(type);
+        if (woven == null) {
+            throw new IllegalStateException(type.getName() + " is woven, but its methods cannot be listed. Make sure"
+                    + " that every type in their signatures is on the class path, and that no tool renames the members"
+                    + " that start with " + PREFIX);
+        }
+        return woven;
+    }
+
+    static boolean isWoven(Method method) {
+        WovenClass owner = of(method.getDeclaringClass());
+        return owner != null && owner.woven.contains(method);
+    }
+
+    Class<?> type() {
+        return type;
+    }
+
+    /** In the order of the indexes that woven code passes. */
+    List<WovenMethod> methods() {
+        return methods;
+    }
+
+    @Nullable
+    Field bindingField() {
+        return bindingField;
+    }
+
+    private static @Nullable WovenClass read(Class<?> type) {
+        Method[] declared = declaredMethods(type);
+        SortedMap<Integer, Method> gates = new TreeMap<>();
+        Map<String, MethodHandle> dispatchers = new HashMap<>();
+        for (Method method : declared) {
+            String name = method.getName();
+            if (!method.isSynthetic() || !name.startsWith(PREFIX)) {
+                continue;
+            }
+            if (name.matches("txweave\\$v\\d+\\$\\d+")) {
+                dispatchers.put(name, dispatcher(method));
+            } else if (Character.isDigit(name.charAt(PREFIX.length()))) {
+                gates.put(Integer.valueOf(name.substring(PREFIX.length(), name.indexOf('$', PREFIX.length()))), method);
+            }
+        }
+        if (dispatchers.isEmpty()) {
+            return null;
+        }
+        List<WovenMethod> methods = new ArrayList<>();
+        gates.forEach((index, gate) -> methods.add(new WovenMethod(
+                stubOf(gate, declared),
+                index,
+                requireNonNull(dispatchers.get(DISPATCHER_PREFIX + index / METHODS_PER_DISPATCHER)))));
+        return new WovenClass(type, List.copyOf(methods));
+    }
+
+    private static Method[] declaredMethods(Class<?> type) {
+        if (type.getClassLoader() == null) {
+            return new Method[0];
+        }
+        try {
+            return type.getDeclaredMethods();
+        } catch (LinkageError optionalDependency) {
+            // No harm in a class that is not woven. In one that is, require() reports it at the first call.
+            return new Method[0];
+        }
+    }
+
+    private static MethodHandle dispatcher(Method method) {
+        if (!method.getName().startsWith(DISPATCHER_PREFIX)) {
+            throw new IllegalStateException(
+                    method.getDeclaringClass().getName()
+                            + " was woven by a newer txweave than this runtime. Upgrade txweave-spring to the weaver's version.");
+        }
+        try {
+            // By way of Spring, since a named module opens its packages to Spring and not to txweave.
+            ReflectionUtils.makeAccessible(method);
+            return MethodHandles.lookup().unreflect(method);
+        } catch (IllegalAccessException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    private static Method stubOf(Method gate, Method[] declared) {
+        String name = gate.getName().substring(gate.getName().indexOf('$', PREFIX.length()) + 1);
+        for (Method method : declared) {
+            if (method.getName().equals(name)
+                    && method.getReturnType() == gate.getReturnType()
+                    && Arrays.equals(method.getParameterTypes(), gate.getParameterTypes())) {
+                return method;
+            }
+        }
+        throw new IllegalStateException(
+                "The woven method " + gate.getDeclaringClass().getName() + "#" + name
+                        + " was renamed or removed after weaving. Keep it from the obfuscator, or weave afterwards.");
+    }
+
+    private static @Nullable Field findBindingField(Class<?> type) {
+        try {
+            Field field = type.getDeclaredField(BINDING_FIELD);
+            ReflectionUtils.makeAccessible(field);
+            return field;
+        } catch (NoSuchFieldException interfaceOrOnlyStaticMethods) {
+            return null;
+        }
+    }
+}
