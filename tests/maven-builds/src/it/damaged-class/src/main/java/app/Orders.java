@@ -1,0 +1,8 @@
+package app;
+
+import org.springframework.transaction.annotation.Transactional;
+
+class Orders {
+    @Transactional
+    void save() {}
+}

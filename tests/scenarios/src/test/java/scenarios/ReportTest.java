@@ -1,0 +1,116 @@
+package scenarios;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.springframework.transaction.support.TransactionSynchronizationManager.isActualTransactionActive;
+
+import org.junit.jupiter.api.Test;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.transaction.TransactionManager;
+import org.springframework.transaction.annotation.TransactionManagementConfigurer;
+import org.springframework.transaction.annotation.Transactional;
+import scenarios.support.AsToday;
+import scenarios.support.Database;
+import scenarios.support.Orders;
+import scenarios.support.Scenario;
+import scenarios.support.Writes;
+
+/** Rule 9: what txweave cannot do, it reports with the method, the reason and the remedy. */
+class ReportTest extends Scenario {
+    static class Outdated extends Writes {
+        @javax.transaction.Transactional
+        public void save() {
+            db.write("a");
+        }
+    }
+
+    @Test
+    void an_annotation_that_this_spring_does_not_read() {
+        assumeTrue(springMajorVersion() >= 6);
+        Outdated bean = bean(Outdated.class);
+        bean.save();
+        bean.save();
+        db.shows(0, "a", "a");
+        assertThat(warnings.messages())
+                .singleElement()
+                .asString()
+                .contains("Outdated#save()", "@javax.transaction.Transactional", "Use Spring's own");
+    }
+
+    static class BehindOpaqueProxy {
+        @Transactional
+        public final boolean active() {
+            return isActualTransactionActive();
+        }
+    }
+
+    @Test
+    void a_final_method_on_an_opaque_proxy() {
+        start(it -> {});
+        ProxyFactory opaque = new ProxyFactory(new BehindOpaqueProxy());
+        opaque.setOpaque(true);
+        assertThat(((BehindOpaqueProxy) opaque.getProxy()).active()).isFalse();
+        assertThat(warnings.messages()).singleElement().asString().contains("BehindOpaqueProxy#active()", "opaque");
+    }
+
+    static class EagerConfigurer extends Writes implements TransactionManagementConfigurer, InitializingBean {
+        @Override
+        public void afterPropertiesSet() {
+            save();
+        }
+
+        @Transactional
+        private void save() {}
+
+        @Override
+        public TransactionManager annotationDrivenTransactionManager() {
+            return db.manager();
+        }
+    }
+
+    @Test
+    void a_call_from_a_bean_that_the_transaction_advice_is_waiting_for() {
+        start(EagerConfigurer.class);
+        assertThat(warnings.messages())
+                .singleElement()
+                .asString()
+                .contains("EagerConfigurer#save()", "still creating", "Call it later");
+    }
+
+    @Transactional
+    static class PatientConfigurer implements TransactionManagementConfigurer {
+        private Database db;
+
+        @Autowired
+        public void setDatabase(Database db) {
+            this.db = db;
+        }
+
+        @Override
+        public TransactionManager annotationDrivenTransactionManager() {
+            return db.manager();
+        }
+    }
+
+    @Test
+    @AsToday
+    void such_a_bean_does_not_stop_the_context_from_starting() {
+        start(PatientConfigurer.class, Orders.class);
+        db.shows(0);
+    }
+
+    @Test
+    void a_property_with_a_wrong_value() {
+        assertThatThrownBy(() -> start(it -> set(it, "txweave.proxies", "perhaps")))
+                .hasMessage("The property txweave.proxies is 'perhaps'. Set it to true or false.");
+    }
+
+    @Test
+    void nothing_when_all_is_well() {
+        fails(bean(Orders.class)::place);
+        assertThat(warnings.messages()).isEmpty();
+    }
+}
