@@ -1,0 +1,8 @@
+package quickstart;
+
+/** The failure that each scenario ends in. */
+class Refused extends RuntimeException {
+    Refused(String reason) {
+        super(reason);
+    }
+}
