@@ -24,6 +24,8 @@
     <module>txweave-spring-boot-starter</module>
     <module>txweave-maven-plugin</module>
     <module>txweave-cli</module>
+    <module>txweave-agent</module>
+    <module>txweave-processor</module>
     <module>examples/quickstart</module>
     <module>tests</module>
   </modules>
@@ -37,6 +39,7 @@
     <boot.version>4.2.0</boot.version>
     <spring.version>7.1.0</spring.version>
     <h2.version>2.5.252</h2.version>
+    <junit.version>6.1.3</junit.version>
     <lombok.version>1.18.48</lombok.version>
     <mockito.version>5.24.0</mockito.version>
 
@@ -50,7 +53,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>6.1.3</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -19,6 +19,13 @@
     <module>spring-7.1</module>
     <module>spring-6.2</module>
     <module>spring-5.3</module>
+    <module>by-agent</module>
+    <module>by-processor</module>
+    <module>boot</module>
+    <module>boot-4.2</module>
+    <module>boot-3.5</module>
+    <module>kotlin</module>
+    <module>toolchains</module>
     <module>maven-builds</module>
   </modules>
 

@@ -15,6 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>io.github.txweave</groupId>
+      <artifactId>txweave-agent</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.txweave</groupId>
       <artifactId>txweave-maven-plugin</artifactId>
       <version>${project.version}</version>
       <type>maven-plugin</type>
@@ -43,6 +49,9 @@
           <mergeUserSettings>true</mergeUserSettings>
           <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
           <postBuildHookScript>verify</postBuildHookScript>
+          <scriptVariables>
+            <version>${project.version}</version>
+          </scriptVariables>
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <failIfNoProjects>true</failIfNoProjects>
         </configuration>

@@ -10,6 +10,7 @@ import static org.springframework.transaction.support.TransactionSynchronization
 
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -24,7 +25,9 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationContextAware;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.core.task.SyncTaskExecutor;
 import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.annotation.Transactional;
 import scenarios.support.AsToday;
 import scenarios.support.Database;
@@ -341,7 +344,12 @@ class ClassAnnotationTest extends Scenario {
         @javax.annotation.PostConstruct
         public void init() {
             db.write("init " + isActualTransactionActive());
-            seed();
+            init("seed");
+            new SyncTaskExecutor().execute(this::seed);
+        }
+
+        public void init(String text) {
+            db.write(text + " " + isActualTransactionActive());
         }
 
         public void seed() {
@@ -352,7 +360,7 @@ class ClassAnnotationTest extends Scenario {
     @Test
     void it_covers_what_a_callback_calls() {
         start(Seeder.class);
-        db.shows(1, "init false", "seed true");
+        db.shows(2, "init false", "seed true", "seed true");
     }
 
     @Transactional(propagation = MANDATORY)
@@ -368,5 +376,77 @@ class ClassAnnotationTest extends Scenario {
     void it_does_not_cover_an_inferred_destroy_method() {
         start(Closeable.class).close();
         db.shows(0, "close");
+    }
+
+    static class Stoppable extends Writes {
+        @PreDestroy
+        @javax.annotation.PreDestroy
+        public void stop() {}
+    }
+
+    @Transactional(propagation = MANDATORY)
+    static class Stops extends Stoppable {
+        @Override
+        public void stop() {
+            db.write("stop");
+        }
+    }
+
+    @Test
+    @AsToday
+    void it_does_not_cover_an_overridden_destroy_callback() {
+        start(Stops.class).close();
+        db.shows(0, "stop");
+    }
+
+    @Transactional
+    static class Tenants {
+        final List<String> log = new ArrayList<>();
+
+        @PostConstruct
+        @javax.annotation.PostConstruct
+        public void start() {
+            note("start");
+        }
+
+        @PreDestroy
+        @javax.annotation.PreDestroy
+        public void stop() {
+            note("stop");
+        }
+
+        public void note(String text) {
+            log.add(text + " " + isActualTransactionActive());
+        }
+    }
+
+    @Test
+    @AsToday
+    void a_bean_that_the_transaction_manager_is_waiting_for_still_starts() {
+        Tenants tenants = new Tenants();
+        startBare(it -> {
+            it.setAllowCircularReferences(false);
+            it.register(Transactions.class);
+            it.registerBean(PlatformTransactionManager.class, () -> {
+                it.getBean(Tenants.class);
+                return db.manager();
+            });
+            it.registerBean(Tenants.class, () -> tenants);
+        });
+        assertThat(tenants.log).containsExactly("start false");
+    }
+
+    @Test
+    void the_pool_stays_open_for_what_a_destroy_callback_calls() {
+        Tenants tenants = new Tenants();
+        startBare(it -> {
+                    it.register(Transactions.class);
+                    it.registerBean(Tenants.class, () -> tenants);
+                    it.registerBean("pool", DisposableBean.class, () -> () -> tenants.log.add("pool closed"));
+                    it.registerBean("manager", PlatformTransactionManager.class, db::manager);
+                    it.getBeanFactory().registerDependentBean("pool", "manager");
+                })
+                .close();
+        assertThat(tenants.log).containsExactly("start true", "stop true", "pool closed");
     }
 }

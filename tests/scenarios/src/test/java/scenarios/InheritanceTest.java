@@ -236,4 +236,37 @@ class InheritanceTest extends Scenario {
         fails(bean(PrivateChild.class)::save);
         db.shows(2, "parent");
     }
+
+    @Transactional(propagation = REQUIRES_NEW)
+    static class BlanketParent extends Writes {
+        public void save() {
+            db.write("parent");
+        }
+    }
+
+    @Transactional
+    static class BlanketChild extends BlanketParent {
+        public void run() {
+            save();
+            db.writeAndFail("child");
+        }
+
+        @Override
+        public void save() {
+            super.save();
+            within(super::save);
+        }
+
+        @Transactional
+        private void within(Runnable work) {
+            work.run();
+        }
+    }
+
+    @Test
+    @AsToday
+    void an_override_that_is_no_boundary_itself_still_shares_its_call_with_super() {
+        fails(bean(BlanketChild.class)::run);
+        db.shows(1);
+    }
 }

@@ -1,6 +1,7 @@
 package scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.transaction.annotation.Propagation.REQUIRES_NEW;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.isActualTransactionActive;
 
@@ -25,18 +26,22 @@ import org.springframework.aop.framework.AopContext;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.test.util.ReflectionTestUtils;
+import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.transaction.interceptor.TransactionProxyFactoryBean;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import scenarios.support.AsToday;
+import scenarios.support.Database;
 import scenarios.support.NeedsProxy;
 import scenarios.support.Scenario;
 import scenarios.support.Writes;
@@ -317,5 +322,82 @@ class ProxyCallTest extends Scenario {
                         TransactionInterceptor.class,
                         found -> assertThat(found.getTransactionAttributeSource())
                                 .isNotNull());
+    }
+
+    @Transactional
+    static class Template extends Writes {
+        public final void process() {
+            List.of("a").forEach(text -> delete(text));
+        }
+
+        public final void processWithFields() {
+            db.writeAndFail("a");
+        }
+
+        public void delete(String text) {
+            db.write(text);
+        }
+    }
+
+    private Template guardedTemplate() {
+        return start(advice("delete", OUTSIDE, call -> {
+                            throw new SecurityException();
+                        })
+                        .andThen(it -> it.register(Template.class)))
+                .getBean(Template.class);
+    }
+
+    @Test
+    @AsToday
+    void the_calls_that_a_final_template_method_makes_on_the_proxy_keep_their_advice() {
+        assertThatThrownBy(guardedTemplate()::process).isInstanceOf(SecurityException.class);
+    }
+
+    @Test
+    void a_final_method_that_needs_the_target_is_reported_for_skipping_other_advice() {
+        fails(guardedTemplate()::processWithFields);
+        db.shows(1);
+        assertThat(warnings.messages())
+                .singleElement()
+                .asString()
+                .contains("Template#processWithFields()", "other advice");
+    }
+
+    record Decorator(Saves inner) implements Saves {
+        @Override
+        public boolean save(int depth) {
+            return inner.save(depth);
+        }
+    }
+
+    @Test
+    @AsToday
+    void a_decorator_from_a_post_processor_adds_no_boundary() {
+        BeanPostProcessor decorates = new BeanPostProcessor() {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                return bean instanceof Saves saves ? new Decorator(saves) : bean;
+            }
+        };
+        saver(it -> it.registerBean(BeanPostProcessor.class, () -> decorates)).save(0);
+        db.shows(1, "0 in");
+    }
+
+    @Test
+    @AsToday
+    void a_second_transaction_advisor_keeps_its_boundary() {
+        Database other = new Database();
+        BeanFactoryTransactionAttributeSourceAdvisor second = new BeanFactoryTransactionAttributeSourceAdvisor();
+        second.setTransactionAttributeSource(new AnnotationTransactionAttributeSource());
+        second.setAdvice(new TransactionInterceptor(
+                (TransactionManager) other.manager(), new AnnotationTransactionAttributeSource()));
+        saver(it -> it.registerBean(
+                        "second",
+                        BeanFactoryTransactionAttributeSourceAdvisor.class,
+                        () -> second,
+                        definition -> definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE)))
+                .save(0);
+        db.shows(1, "0 in");
+        other.shows(1);
     }
 }

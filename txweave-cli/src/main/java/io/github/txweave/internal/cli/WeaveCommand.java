@@ -2,6 +2,7 @@ package io.github.txweave.internal.cli;
 
 import io.github.txweave.internal.classes.NamePatterns;
 import io.github.txweave.internal.files.WeaveRun;
+import io.github.txweave.internal.weave.WovenFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,9 +46,8 @@ final class WeaveCommand implements Runnable {
                 throw input.noClasses();
             }
             if (run.lacksRuntime()) {
-                warn("Woven classes call txweave-spring, which is not on the class path given. Make sure that the"
-                        + " application has io.github.txweave:txweave-spring-boot-starter, or txweave-spring and"
-                        + " @EnableTxWeave.");
+                warn("Woven classes call txweave-spring, which is not on the class path given. "
+                        + WovenFormat.ADD_RUNTIME);
             }
             spec.commandLine().getOut().println(run.write(output));
         }

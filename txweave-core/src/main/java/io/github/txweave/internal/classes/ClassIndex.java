@@ -43,7 +43,7 @@ public final class ClassIndex {
         return problem == null ? "is not on the class path" : "cannot be read from the class path (" + problem + ")";
     }
 
-    /** All that the class extends and implements, outside the JDK. */
+    /** All that the class extends and implements, outside the {@link PlainPackages}. */
     public Supertypes supertypes(ClassSummary type) {
         Map<String, ClassSummary> found = new LinkedHashMap<>();
         Set<String> missing = new LinkedHashSet<>();
@@ -61,7 +61,7 @@ public final class ClassIndex {
                         "is its own supertype, by way of " + type.displayName(),
                         "Class files from different builds are mixed: rebuild them all");
             }
-            if (name.startsWith("java/") || found.containsKey(name)) {
+            if (PlainPackages.contain(name) || found.containsKey(name)) {
                 continue;
             }
             ClassSummary supertype = find(name);

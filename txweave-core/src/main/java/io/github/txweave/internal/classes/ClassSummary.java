@@ -20,12 +20,21 @@ public record ClassSummary(
         List<String> annotations,
         List<MethodSummary> methods) {
 
+    private static final List<String> PROXY_MARKS =
+            List.of("CGLIB$$", "$MockitoMock$", "$HibernateProxy", "$ByteBuddy$", "_$$_jvst");
+
     public boolean isInterface() {
         return (access & Opcodes.ACC_INTERFACE) != 0;
     }
 
     public boolean isKotlin() {
         return annotations.contains("kotlin/Metadata");
+    }
+
+    /** Whether a library generated it as a proxy or mock. It inherits annotations, but only passes calls on. */
+    public boolean isGeneratedProxy() {
+        return "java/lang/reflect/Proxy".equals(superName)
+                || PROXY_MARKS.stream().anyMatch(name::contains);
     }
 
     /** The superclass, then the interfaces. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Selects classes by name. In a pattern, {@code *} and {@code ?} stay within one segment and {@code **} spans any
@@ -68,5 +69,14 @@ public final class NamePatterns {
                     });
         }
         return Pattern.compile(regex + "(\\$.*)?");
+    }
+
+    /** From comma-separated lists, as an agent's or a compiler's options have them. Either may be null. */
+    public static NamePatterns parse(@Nullable String includes, @Nullable String excludes) {
+        return new NamePatterns(split(includes), split(excludes));
+    }
+
+    private static List<String> split(@Nullable String patterns) {
+        return patterns == null ? List.of() : List.of(patterns.split(",", -1));
     }
 }

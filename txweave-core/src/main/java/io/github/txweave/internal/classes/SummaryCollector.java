@@ -73,8 +73,9 @@ final class SummaryCollector extends ClassVisitor {
 
     /** Spring sees run-time annotations only. Their values are of no interest here. */
     private static @Nullable AnnotationVisitor collect(List<String> names, String descriptor, boolean visible) {
-        if (visible) {
-            names.add(Type.getType(descriptor).getInternalName());
+        String name = Type.getType(descriptor).getInternalName();
+        if (visible || name.equals(Kotlin.JVM_OVERLOADS)) {
+            names.add(name);
         }
         return null;
     }

@@ -21,29 +21,6 @@ public final class TransactionAnnotations {
             "javax/transaction/Transactional",
             "javax/ejb/TransactionAttribute");
 
-    /** Packages that compose nothing from the annotations above, so that their absence hides nothing. */
-    private static final List<String> PLAIN_PACKAGES = List.of(
-            "java/",
-            "javax/",
-            "jdk/",
-            "jakarta/",
-            "kotlin/",
-            "groovy/",
-            "scala/",
-            "lombok/",
-            "org/jspecify/",
-            "org/apiguardian/",
-            "org/junit/",
-            "com/fasterxml/",
-            "com/google/errorprone/",
-            "io/swagger/",
-            "org/springframework/beans/",
-            "org/springframework/context/",
-            "org/springframework/core/",
-            "org/springframework/lang/",
-            "org/springframework/stereotype/",
-            "org/springframework/web/");
-
     private final ClassIndex index;
     private final Map<String, Meaning> meanings = new ConcurrentHashMap<>();
 
@@ -88,7 +65,7 @@ public final class TransactionAnnotations {
             if (KNOWN.contains(name)) {
                 return new Meaning(true, List.of());
             }
-            if (seen.add(name) && !isPlain(name)) {
+            if (seen.add(name) && !PlainPackages.contain(name)) {
                 ClassSummary type = index.find(name);
                 if (type == null) {
                     missing.add(name);
@@ -98,15 +75,6 @@ public final class TransactionAnnotations {
             }
         }
         return new Meaning(false, List.copyOf(missing));
-    }
-
-    private static boolean isPlain(String annotation) {
-        for (String prefix : PLAIN_PACKAGES) {
-            if (annotation.startsWith(prefix)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private record Meaning(boolean transactional, List<String> missing) {}

@@ -48,12 +48,17 @@ final class ClassRewriter {
 
     private static void weave(ClassNode type, Set<String> methodKeys) {
         Scaffolding scaffolding = new Scaffolding(type);
+        FieldUse fieldUse = new FieldUse(type, methodKeys);
         List<MethodNode> bodies = new ArrayList<>();
         for (MethodNode method : List.copyOf(type.methods)) {
             if (methodKeys.contains(method.name + method.desc)) {
+                boolean canRunOnProxy = fieldUse.canRunOnProxy(method);
                 MethodNode body = newBody(method);
                 moveCode(method, body);
                 MethodNode gate = scaffolding.gate(bodies.size(), method, body);
+                if (canRunOnProxy && !scaffolding.isInterface()) {
+                    gate.access |= WovenFormat.CAN_RUN_ON_PROXY;
+                }
                 scaffolding.writeStub(method, gate, body);
                 type.methods.add(gate);
                 type.methods.add(body);

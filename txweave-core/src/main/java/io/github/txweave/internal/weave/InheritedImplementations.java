@@ -23,7 +23,7 @@ final class InheritedImplementations {
     }
 
     List<Implementation> of(ClassSummary type) {
-        if (type.isInterface() || type.interfaces().isEmpty()) {
+        if (type.isInterface() || type.interfaces().isEmpty() || type.isGeneratedProxy()) {
             return List.of();
         }
         List<ClassSummary> supertypes = index.supertypes(type).found();

@@ -36,6 +36,9 @@ final class MethodSelector {
      * @param demanded keys of methods that are transactional only in some subclass
      */
     Set<String> select(ClassSummary type, Set<String> demanded) {
+        if (type.isGeneratedProxy()) {
+            return Set.of();
+        }
         ClassIndex.Supertypes supertypes = index.supertypes(type);
         List<ClassSummary> hierarchy = new ArrayList<>(List.of(type));
         hierarchy.addAll(supertypes.found());
@@ -47,7 +50,7 @@ final class MethodSelector {
         Set<String> selected = new LinkedHashSet<>();
         boolean undecided = false;
         for (MethodSummary method : type.methods()) {
-            if (!method.isSourceMethod() || method.is(Opcodes.ACC_ABSTRACT) || isKotlinForwarder(type, method)) {
+            if (!method.isSourceMethod() || method.is(Opcodes.ACC_ABSTRACT) || Kotlin.isForwarder(type, method)) {
                 continue;
             }
             boolean inherits = method.isVirtual() && !OBJECT_METHODS.contains(method.key());
@@ -111,10 +114,5 @@ final class MethodSelector {
             return true;
         }
         return false;
-    }
-
-    /** Kotlin copies annotations to the static twin of an interface method, which is the same call. */
-    private static boolean isKotlinForwarder(ClassSummary type, MethodSummary method) {
-        return method.is(Opcodes.ACC_STATIC) && type.name().endsWith("$DefaultImpls") && type.isKotlin();
     }
 }

@@ -11,11 +11,13 @@ import java.util.function.Consumer;
 final class Warnings {
     private final ClassIndex index;
     private final Consumer<String> sink;
+    private final Consumer<String> missingTypeSink;
     private final Set<String> reported = ConcurrentHashMap.newKeySet();
 
-    Warnings(ClassIndex index, Consumer<String> sink) {
+    Warnings(ClassIndex index, Consumer<String> sink, Consumer<String> missingTypeSink) {
         this.index = index;
         this.sink = sink;
+        this.missingTypeSink = missingTypeSink;
     }
 
     void missingSupertype(String missing, ClassSummary subtype) {
@@ -35,8 +37,8 @@ final class Warnings {
 
     private void reportMissing(String missing, String role, String hidden) {
         if (reported.add(missing)) {
-            sink.accept(Names.ofClass(missing) + ", " + role + ", " + index.whyAbsent(missing) + ", so " + hidden
-                    + " would be missed. Add it to the class path used for weaving.");
+            missingTypeSink.accept(Names.ofClass(missing) + ", " + role + ", " + index.whyAbsent(missing) + ", so "
+                    + hidden + " would be missed. Add it to the class path used for weaving.");
         }
     }
 }

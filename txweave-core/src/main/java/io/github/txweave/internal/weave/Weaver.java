@@ -19,8 +19,13 @@ public final class Weaver {
 
     /** The warnings are whole sentences, each given once. */
     public Weaver(ClassIndex index, Consumer<String> warningSink) {
+        this(index, warningSink, warningSink);
+    }
+
+    /** {@code missingTypeSink} gets the warnings about an incomplete class path, and {@code warningSink} the rest. */
+    public Weaver(ClassIndex index, Consumer<String> warningSink, Consumer<String> missingTypeSink) {
         TransactionAnnotations annotations = new TransactionAnnotations(index);
-        this.warnings = new Warnings(index, warningSink);
+        this.warnings = new Warnings(index, warningSink, missingTypeSink);
         this.selector = new MethodSelector(index, annotations, warnings);
         this.inherited = new InheritedImplementations(index, annotations);
     }

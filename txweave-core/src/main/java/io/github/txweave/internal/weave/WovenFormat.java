@@ -18,6 +18,10 @@ public final class WovenFormat {
     /** The class that woven code calls. Where it is missing, so is txweave-spring. */
     public static final String RUNTIME = "io/github/txweave/internal/runtime/Format1";
 
+    /** What to tell a user whose class path lacks the {@link #RUNTIME}. */
+    public static final String ADD_RUNTIME =
+            "Make sure that the application has io.github.txweave:txweave-spring-boot-starter, or txweave-spring and @EnableTxWeave.";
+
     /** JaCoCo counts a synthetic method's lines only when its name starts with {@code lambda$}. */
     static final String BODY_PREFIX = "lambda$txweave$";
 
@@ -33,6 +37,9 @@ public final class WovenFormat {
 
     /** Private members do not count towards the default serialVersionUID, and Mockito leaves them alone. */
     static final int ADDED = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
+
+    /** On a gate, where it means nothing to the JVM: see {@link FieldUse}. */
+    static final int CAN_RUN_ON_PROXY = Opcodes.ACC_FINAL;
 
     private static final String PREFIX = "txweave$";
     private static final Pattern DISPATCHER = Pattern.compile("txweave\\$v(\\d{1,4})\\$\\d+");

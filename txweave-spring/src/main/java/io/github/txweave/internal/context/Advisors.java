@@ -1,6 +1,7 @@
 package io.github.txweave.internal.context;
 
 import io.github.txweave.internal.runtime.HandOver;
+import io.github.txweave.internal.runtime.Reports;
 import io.github.txweave.internal.runtime.TransactionAdvice;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -16,11 +17,13 @@ import org.springframework.transaction.interceptor.TransactionInterceptor;
 final class Advisors {
     private final ConfigurableListableBeanFactory beanFactory;
     private final ProxyPolicy policy;
+    private final boolean aspectMode;
     private final Map<Advisor, TransactionAdvice> prepared = Collections.synchronizedMap(new IdentityHashMap<>());
 
-    Advisors(ConfigurableListableBeanFactory beanFactory, ProxyPolicy policy) {
+    Advisors(ConfigurableListableBeanFactory beanFactory, ProxyPolicy policy, boolean aspectMode) {
         this.beanFactory = beanFactory;
         this.policy = policy;
+        this.aspectMode = aspectMode;
     }
 
     TransactionAdvice adviceOf(String advisorName) {
@@ -34,7 +37,14 @@ final class Advisors {
         return prepared.computeIfAbsent(advisor, key -> {
             HandOver handOver = handOverFor(original);
             advisor.setAdvice(handOver);
-            advisor.setClassFilter(policy.narrow(advisor.getPointcut().getClassFilter(), handOver.advice()));
+            if (beanFactory.getBeanNamesForType(BeanFactoryTransactionAttributeSourceAdvisor.class, true, false).length
+                    == 1) {
+                advisor.setClassFilter(policy.narrow(advisor.getPointcut().getClassFilter(), handOver.advice()));
+            } else if (prepared.isEmpty()) {
+                Reports.LOG.warn(
+                        "The context has several transaction advisors. Woven beans keep their proxies, and calls that miss the"
+                                + " proxy get a transaction from one advisor only: Spring's own, or else the first.");
+            }
             return handOver.advice();
         });
     }
@@ -44,7 +54,7 @@ final class Advisors {
             return inherited;
         }
         if (advice instanceof TransactionInterceptor interceptor) {
-            return TransactionAdvice.around(interceptor, new EmbeddedValueResolver(beanFactory));
+            return TransactionAdvice.around(interceptor, new EmbeddedValueResolver(beanFactory), aspectMode);
         }
         throw new IllegalStateException(
                 "The context's transaction advice is a " + advice.getClass().getName()

@@ -70,22 +70,19 @@ final class Binder implements SmartInstantiationAwareBeanPostProcessor, MergedBe
         return bean;
     }
 
-    /** Ahead-of-time processing generates proxy classes from types alone. */
-    @Override
-    public Class<?> determineBeanType(Class<?> beanClass, String beanName) {
+    void beforeProxyingType(Class<?> beanClass, String beanName) {
         if (WovenContext.hasWovenMethods(beanClass)) {
             policy.beforeProxying(beanClass, beanName);
         }
-        return beanClass;
     }
 
     void afterProxying(String beanName) {
         policy.afterProxying(beanName);
     }
 
-    /** Binds what a later post-processor put in a bean's place, such as a spy. */
+    /** Binds a copy that a later post-processor put in a bean's place, such as a spy. A decorator is no bean. */
     void bindReplacement(Object replacement, String beanName, boolean initialised) {
-        if (bind(replacement, beanName) && initialised) {
+        if (context.knows(replacement.getClass()) && bind(replacement, beanName) && initialised) {
             context.initialised(replacement);
         }
     }

@@ -12,6 +12,9 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProce
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationContextAware;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ApplicationContextEvent;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.ContextRefreshedEvent;
 
 /**
@@ -21,7 +24,7 @@ import org.springframework.context.event.ContextRefreshedEvent;
 public final class Installer
         implements BeanDefinitionRegistryPostProcessor,
                 ApplicationContextAware,
-                ApplicationListener<ContextRefreshedEvent>,
+                ApplicationListener<ApplicationContextEvent>,
                 DisposableBean {
     private @Nullable ApplicationContext applicationContext;
     private @Nullable WovenContext context;
@@ -48,10 +51,11 @@ public final class Installer
         Settings settings = Settings.from(owner.getEnvironment());
         WovenContext opened = WovenContext.open(owner, settings.enabled());
         context = opened;
+        boolean aspectMode = AspectMode.isConfigured(beanFactory);
         String advisorName = TransactionManagement.ensure(beanFactory, requested, settings.enabled());
         if (settings.enabled()) {
-            ProxyPolicy policy = new ProxyPolicy(beanFactory, settings.proxies());
-            Advisors advisors = new Advisors(beanFactory, policy);
+            ProxyPolicy policy = new ProxyPolicy(beanFactory, settings.proxies() && !aspectMode, aspectMode);
+            Advisors advisors = new Advisors(beanFactory, policy, aspectMode);
             if (advisorName != null) {
                 opened.useAdvice(() -> advisors.adviceOf(advisorName));
             }
@@ -62,14 +66,19 @@ public final class Installer
     }
 
     @Override
-    public void onApplicationEvent(ContextRefreshedEvent event) {
-        ApplicationContext refreshed = event.getApplicationContext();
-        if (context != null && refreshed == applicationContext) {
-            context.refreshed();
-        } else if (binder != null
-                && refreshed.getParent() == applicationContext
-                && !WovenContext.isOpenFor(refreshed)) {
-            warnOfWovenBeans(refreshed);
+    public void onApplicationEvent(ApplicationContextEvent event) {
+        ApplicationContext source = event.getApplicationContext();
+        if (source == applicationContext) {
+            if (event instanceof ContextRefreshedEvent) {
+                requireNonNull(context).refreshed();
+            } else if (event instanceof ContextClosedEvent && binder != null) {
+                ShutdownOrder.destroyWovenBeansFirst(((ConfigurableApplicationContext) source).getBeanFactory());
+            }
+        } else if (event instanceof ContextRefreshedEvent
+                && binder != null
+                && source.getParent() == applicationContext
+                && !WovenContext.isOpenFor(source)) {
+            warnOfWovenBeans(source);
         }
     }
 

@@ -3,7 +3,6 @@ package io.github.txweave.internal.context;
 import io.github.txweave.internal.runtime.HandOver;
 import io.github.txweave.internal.runtime.Reports;
 import io.github.txweave.internal.runtime.WovenContext;
-import java.lang.reflect.Proxy;
 import org.aopalliance.aop.Advice;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
@@ -52,10 +51,7 @@ public final class ProxyFinisher
         }
         binder.afterProxying(beanName);
         if (!(bean instanceof SpringProxy)) {
-            // A hand-written JDK proxy passes its calls on, and must not add a boundary of its own.
-            if (!(bean instanceof Proxy)) {
-                binder.bindReplacement(bean, beanName, initialised);
-            }
+            binder.bindReplacement(bean, beanName, initialised);
         } else if (bean instanceof Advised proxy) {
             finishProxies(proxy, beanName, initialised, binder);
         }

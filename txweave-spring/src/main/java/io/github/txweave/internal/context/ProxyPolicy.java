@@ -1,5 +1,6 @@
 package io.github.txweave.internal.context;
 
+import io.github.txweave.internal.runtime.AspectJWeaving;
 import io.github.txweave.internal.runtime.TransactionAdvice;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -24,6 +25,7 @@ final class ProxyPolicy {
 
     private final ConfigurableListableBeanFactory beanFactory;
     private final boolean proxies;
+    private final boolean aspectMode;
 
     /**
      * The beans that are bound and about to meet the auto-proxy creator. A class filter is told only the class, and a
@@ -31,9 +33,10 @@ final class ProxyPolicy {
      */
     private final Map<Creation, Class<?>> candidates = new ConcurrentHashMap<>();
 
-    ProxyPolicy(ConfigurableListableBeanFactory beanFactory, boolean proxies) {
+    ProxyPolicy(ConfigurableListableBeanFactory beanFactory, boolean proxies, boolean aspectMode) {
         this.beanFactory = beanFactory;
         this.proxies = proxies;
+        this.aspectMode = aspectMode;
     }
 
     void beforeProxying(Class<?> beanClass, String beanName) {
@@ -53,7 +56,9 @@ final class ProxyPolicy {
             public boolean matches(Class<?> type) {
                 Creation current =
                         new Creation(Thread.currentThread(), ProxyCreationContext.getCurrentProxiedBeanName());
-                return !(candidates.get(current) == type && advice.isFullyWoven(type)) && original.matches(type);
+                return !(candidates.get(current) == type && advice.isFullyWoven(type))
+                        && original.matches(type)
+                        && !(aspectMode && AspectJWeaving.advisesAnyMethodOf(type));
             }
 
             /** Part of the key by which Spring caches proxy classes. */

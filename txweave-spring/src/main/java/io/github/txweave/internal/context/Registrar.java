@@ -17,6 +17,8 @@ public final class Registrar implements ImportBeanDefinitionRegistrar {
     public void registerBeanDefinitions(AnnotationMetadata importer, BeanDefinitionRegistry registry) {
         if (!registry.containsBeanDefinition(INSTALLER)) {
             registry.registerBeanDefinition(INSTALLER, infrastructure(Installer.class));
+            registry.registerBeanDefinition(
+                    "io.github.txweave.internalAotProxyTypes", infrastructure(AotProxyTypes.class));
             RootBeanDefinition finisher = infrastructure(ProxyFinisher.class);
             // Otherwise the auto-proxy creator looks at it, and creates all advisors earlier than it does today.
             finisher.setSynthetic(true);

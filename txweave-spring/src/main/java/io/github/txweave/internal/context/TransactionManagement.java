@@ -6,6 +6,7 @@ import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.aop.framework.autoproxy.InfrastructureAdvisorAutoProxyCreator;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.transaction.TransactionManager;
@@ -13,6 +14,7 @@ import org.springframework.transaction.config.TransactionManagementConfigUtils;
 import org.springframework.transaction.event.TransactionalEventListenerFactory;
 import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
+import org.springframework.util.ClassUtils;
 
 /** Finds a context's annotation-driven transaction management, or turns it on. */
 final class TransactionManagement {
@@ -38,6 +40,13 @@ final class TransactionManagement {
             return handMade[0];
         }
         BeanDefinitionRegistry registry = (BeanDefinitionRegistry) beanFactory;
+        if (AspectMode.isConfigured(beanFactory)) {
+            if (!enabled) {
+                return null;
+            }
+            AspectMode.takeOver(beanFactory, registerDefaultAdvisor(registry));
+            return ADVISOR;
+        }
         if (usesAdvisorOfParent(beanFactory)) {
             if (enabled) {
                 registry.registerBeanDefinition(ADVISOR, Registrar.infrastructure(InheritedAdvisor.class));
@@ -52,13 +61,27 @@ final class TransactionManagement {
                     + " TransactionInterceptor of its own. An annotated method that it advises too now gets two"
                     + " boundaries. Keep it to methods without annotations.");
         }
-        AopConfigUtils.registerAutoProxyCreatorIfNecessary(registry);
-        registry.registerBeanDefinition(ADVISOR, Registrar.infrastructure(DefaultAdvisor.class));
-        if (!registry.containsBeanDefinition(LISTENER_FACTORY)) {
-            registry.registerBeanDefinition(
-                    LISTENER_FACTORY, Registrar.infrastructure(TransactionalEventListenerFactory.class));
-        }
+        registerDefaultAdvisor(registry);
         return ADVISOR;
+    }
+
+    private static BeanDefinition registerDefaultAdvisor(BeanDefinitionRegistry registry) {
+        BeanDefinition advisor = Registrar.infrastructure(DefaultAdvisor.class);
+        AopConfigUtils.registerAutoProxyCreatorIfNecessary(registry);
+        registry.registerBeanDefinition(ADVISOR, advisor);
+        if (!registry.containsBeanDefinition(LISTENER_FACTORY)) {
+            registry.registerBeanDefinition(LISTENER_FACTORY, Registrar.infrastructure(listenerFactory()));
+        }
+        return advisor;
+    }
+
+    /** The one that {@code @EnableTransactionManagement} registers, which Spring 6.1 made stricter. */
+    private static Class<?> listenerFactory() {
+        String restricted = "org.springframework.transaction.annotation.RestrictedTransactionalEventListenerFactory";
+        ClassLoader loader = TransactionalEventListenerFactory.class.getClassLoader();
+        return ClassUtils.isPresent(restricted, loader)
+                ? ClassUtils.resolveClassName(restricted, loader)
+                : TransactionalEventListenerFactory.class;
     }
 
     /** A child that proxies for aspects picks up its ancestors' advisors. One for infrastructure alone does not. */

@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 
 /** One bean class in one context: a plan for each woven method, made at its first call. */
 final class BeanType {
@@ -76,11 +78,23 @@ final class BeanType {
             woven.warnRunsPlain("its bean's context is closed", "Stop the caller before the context closes");
             return null;
         }
-        TransactionAdvice advice = open.advice(woven);
-        if (advice == null) {
+        try {
+            TransactionAdvice advice = open.advice();
+            if (advice == null) {
+                woven.warnRunsPlain("its context has no transaction management", "Define a transaction manager");
+                return null;
+            }
+            plan = newPlan(woven, advice, open.isRefreshing());
+        } catch (BeanCreationException failure) {
+            if (!failure.contains(BeanCurrentlyInCreationException.class)) {
+                throw failure;
+            }
+            // No proxy could give this call a transaction either, and the application starts without txweave.
+            woven.warnRunsPlain(
+                    "it is called while the context is still creating its transaction advice or manager",
+                    "Call it later, for example on ContextRefreshedEvent");
             return null;
         }
-        plan = newPlan(woven, advice);
         plans[position][index] = plan;
         return plan;
     }
@@ -108,7 +122,7 @@ final class BeanType {
         }
     }
 
-    private MethodPlan newPlan(WovenMethod woven, TransactionAdvice advice) {
+    private MethodPlan newPlan(WovenMethod woven, TransactionAdvice advice, boolean refreshing) {
         Method method = woven.method();
         Boundary virtual = boundary(method, advice);
         boolean outermost = isOutermostWoven(method, virtual.implementation());
@@ -117,7 +131,10 @@ final class BeanType {
             Declarations.explainIgnored(woven);
         }
         boolean applies = own.isTransactional() && kind.admits(own) && advice.canApply(own, woven);
-        return new MethodPlan(woven, virtual, outermost, applies ? own : null, advice.chain());
+        if (applies && refreshing) {
+            advice.createManager(own);
+        }
+        return new MethodPlan(woven, virtual, outermost, applies ? own : null, advice.chain(method));
     }
 
     /** Whether a virtual call reaches this stub before any other. If not, it is only entered by {@code super}. */

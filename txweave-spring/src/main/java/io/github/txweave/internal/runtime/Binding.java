@@ -31,7 +31,7 @@ public final class Binding {
             // Planning creates the context's transaction advice, which may itself be waiting for this bean.
             if (initialising
                     && !Declarations.isOnMethod(woven.method())
-                    && ContainerCalls.isInitialising(woven, self)) {
+                    && Callers.isContainerInitialising(woven.method(), self)) {
                 return null;
             }
             plan = type.plan(owner, index);

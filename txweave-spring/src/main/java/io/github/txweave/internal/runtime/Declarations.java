@@ -24,6 +24,12 @@ final class Declarations {
         return find(MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)) != null;
     }
 
+    static boolean isPreDestroy(Method method) {
+        MergedAnnotations annotations = MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
+        return annotations.isPresent("jakarta.annotation.PreDestroy")
+                || annotations.isPresent("javax.annotation.PreDestroy");
+    }
+
     static boolean isRunByTestFramework(Method method) {
         return MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
                 .map(annotation -> annotation.getType().getName())

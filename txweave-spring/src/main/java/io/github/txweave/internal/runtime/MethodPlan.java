@@ -15,8 +15,8 @@ final class MethodPlan {
     private final @Nullable Boundary own;
     private final List<Object> chain;
     private final boolean preDestroy;
-    private final Route intercepted = this::intercept;
-    private final Route handedOver = this::runBody;
+    private final Route intercepted = (self, arguments) -> intercept(self, self, arguments);
+    private final Route handedOver = (self, arguments) -> runBody(self, self, arguments);
 
     /**
      * @param virtual the boundary of a virtual call, shared with this method's overrides
@@ -29,7 +29,7 @@ final class MethodPlan {
         this.outermost = outermost;
         this.own = own;
         this.chain = chain;
-        this.preDestroy = own != null && own.isOnClass() && woven.isPreDestroy();
+        this.preDestroy = own != null && own.isOnClass() && Declarations.isPreDestroy(woven.method());
     }
 
     boolean applies() {
@@ -53,6 +53,10 @@ final class MethodPlan {
                 return null;
             }
         }
+        // An override that was no boundary itself has left no frame.
+        if (!outermost && Callers.isOverride(woven.method(), self)) {
+            return null;
+        }
         return own.isOnClass() && isContainerCall(self, binding) ? null : intercepted;
     }
 
@@ -64,13 +68,15 @@ final class MethodPlan {
 
     private boolean isContainerCall(Object self, Binding binding) {
         if (binding.isInitialising()) {
-            return ContainerCalls.isInitialising(woven, self);
+            return Callers.isContainerInitialising(woven.method(), self);
         }
         return (preDestroy || binding.type().isDestroyMethod(woven.method().getName()))
-                && ContainerCalls.isDestroying(woven, self);
+                && Callers.isContainerDestroying(woven.method(), self);
     }
 
-    private @Nullable Object intercept(@Nullable Object self, @Nullable Object[] arguments) throws Throwable {
+    /** The receiver is what the body gets as {@code this}: the bean itself, or its proxy. */
+    @Nullable
+    Object intercept(@Nullable Object self, @Nullable Object receiver, @Nullable Object[] arguments) throws Throwable {
         Boundary boundary = requireNonNull(own);
         // Spring looks the attribute up by the target's class, which would find the override of a super call.
         Object target = self != null && outermost ? self : (TargetClassAware) boundary::targetClass;
@@ -83,16 +89,17 @@ final class MethodPlan {
                 chain) {
             @Override
             protected @Nullable Object invokeJoinpoint() throws Throwable {
-                return runBody(self, getArguments());
+                return runBody(self, receiver, getArguments());
             }
         }.proceed();
     }
 
     /** The new frame hides the proxy's mark from a recursive call; leaving it shows the mark again, for a retry. */
-    private @Nullable Object runBody(@Nullable Object self, @Nullable Object[] arguments) throws Throwable {
+    private @Nullable Object runBody(@Nullable Object self, @Nullable Object receiver, @Nullable Object[] arguments)
+            throws Throwable {
         Frame frame = Frame.pushBody(self, virtual, requireNonNull(own));
         try {
-            return woven.runBody(self, arguments);
+            return woven.runBody(receiver, arguments);
         } finally {
             frame.pop();
         }

@@ -12,10 +12,6 @@ public final class Reports {
 
     private Reports() {}
 
-    static void runsPlain(Method method, String reason, String remedy) {
-        LOG.warn("txweave opens no transaction for " + name(method) + ": " + reason + ". " + remedy + ".");
-    }
-
     /** For example {@code com.acme.Orders#place(String, int)}. */
     public static String name(Method method) {
         return method.getDeclaringClass().getName() + "#" + method.getName()

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.transaction.ReactiveTransactionManager;
 import org.springframework.transaction.interceptor.TransactionAttribute;
@@ -23,9 +24,12 @@ public final class TransactionAdvice {
     private final TransactionAttributeSource source;
     private final AttributeLookup lookup;
     private final List<Object> chain;
+    private final boolean aspectMode;
 
-    private TransactionAdvice(TransactionInterceptor interceptor, StringValueResolver placeholders) {
+    private TransactionAdvice(
+            TransactionInterceptor interceptor, StringValueResolver placeholders, boolean aspectMode) {
         this.interceptor = interceptor;
+        this.aspectMode = aspectMode;
         this.source = requireNonNull(interceptor.getTransactionAttributeSource());
         this.lookup = new AttributeLookup(source, placeholders);
         this.chain = List.of(interceptor);
@@ -35,13 +39,14 @@ public final class TransactionAdvice {
         }
     }
 
-    /** The advice that takes the interceptor's place in proxies. */
-    public static HandOver around(TransactionInterceptor interceptor, StringValueResolver placeholders) {
-        return new HandOver(interceptor, new TransactionAdvice(interceptor, placeholders));
-    }
-
-    public TransactionInterceptor interceptor() {
-        return interceptor;
+    /**
+     * The advice that takes the interceptor's place in proxies.
+     *
+     * @param aspectMode whether the context also has Spring's AspectJ aspect
+     */
+    public static HandOver around(
+            TransactionInterceptor interceptor, StringValueResolver placeholders, boolean aspectMode) {
+        return new HandOver(interceptor, new TransactionAdvice(interceptor, placeholders, aspectMode));
     }
 
     /** The source as the user configured it. */
@@ -55,7 +60,8 @@ public final class TransactionAdvice {
             for (Method method : ReflectionUtils.getDeclaredMethods(type)) {
                 if (isVirtual(method)
                         && !WovenClass.isWoven(Overrides.implementation(method, beanClass))
-                        && source.getTransactionAttribute(method, beanClass) != null) {
+                        && source.getTransactionAttribute(method, beanClass) != null
+                        && !isKotlinOverload(method)) {
                     return false;
                 }
             }
@@ -63,9 +69,9 @@ public final class TransactionAdvice {
         return true;
     }
 
-    /** The interceptors of a newly intercepted call. */
-    List<Object> chain() {
-        return chain;
+    /** The interceptors of a newly intercepted call: none, where ajc has put the boundary into the method. */
+    List<Object> chain(Method method) {
+        return aspectMode && AspectJWeaving.advises(method) ? List.of() : chain;
     }
 
     Boundary boundary(Method implementation, Class<?> targetClass) {
@@ -85,6 +91,11 @@ public final class TransactionAdvice {
             }
         }
         return new Boundary(implementation, implementation, targetClass, null, false);
+    }
+
+    /** Does what the first call would, so that a circular reference shows before the call has begun. */
+    void createManager(Boundary boundary) {
+        Managers.of(interceptor, boundary);
     }
 
     /** False for a plain helper under a reactive class annotation: Spring would throw at a call that works today. */
@@ -107,5 +118,17 @@ public final class TransactionAdvice {
         return (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0
                 && !method.isSynthetic()
                 && !ReflectionUtils.isObjectMethod(method);
+    }
+
+    /** {@code @JvmOverloads} makes final methods that only call the real one, which is woven in their place. */
+    private static boolean isKotlinOverload(Method method) {
+        WovenClass owner = WovenClass.of(method.getDeclaringClass());
+        return owner != null
+                && Modifier.isFinal(method.getModifiers())
+                && KotlinDetector.isKotlinType(owner.type())
+                && owner.methods().stream()
+                        .map(WovenMethod::method)
+                        .anyMatch(real -> real.getName().equals(method.getName())
+                                && real.getParameterCount() > method.getParameterCount());
     }
 }

@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -103,6 +104,7 @@ final class WovenClass {
         gates.forEach((index, gate) -> methods.add(new WovenMethod(
                 stubOf(gate, declared),
                 index,
+                Modifier.isFinal(gate.getModifiers()),
                 requireNonNull(dispatchers.get(DISPATCHER_PREFIX + index / METHODS_PER_DISPATCHER)))));
         return new WovenClass(type, List.copyOf(methods));
     }

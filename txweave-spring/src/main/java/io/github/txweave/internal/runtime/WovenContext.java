@@ -1,16 +1,18 @@
 package io.github.txweave.internal.runtime;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.BeanCreationException;
-import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.context.ApplicationContext;
 import org.springframework.transaction.interceptor.TransactionalProxy;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** All that txweave holds for one application context. */
 public final class WovenContext {
@@ -35,6 +37,22 @@ public final class WovenContext {
 
     public static boolean hasWovenMethods(Class<?> beanClass) {
         return WovenHierarchy.of(beanClass) != null;
+    }
+
+    public static List<Class<?>> wovenSupertypes(Class<?> beanClass) {
+        return Overrides.selfAndSupertypes(beanClass).stream()
+                .filter(type -> WovenClass.of(type) != null)
+                .toList();
+    }
+
+    /** Whether the bean, or its proxy's target, is woven and may run code when it is destroyed. */
+    public static boolean hasDestroyCallback(Object bean) {
+        Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
+        Binding binding = Bindings.find(target);
+        return binding != null
+                && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(target.getClass()))
+                        .anyMatch(method -> binding.type().isDestroyMethod(method.getName())
+                                || (method.getParameterCount() == 0 && Declarations.isPreDestroy(method)));
     }
 
     public static boolean isOpenFor(ApplicationContext applicationContext) {
@@ -114,26 +132,20 @@ public final class WovenContext {
         return visible.computeIfAbsent(type, key -> ClassUtils.isVisible(key, applicationContext.getClassLoader()));
     }
 
-    /** Null when the context has none to give at this moment, which has then been reported. */
+    /** Null when the context has none. It may create beans, and so fail. */
     @Nullable
-    TransactionAdvice advice(WovenMethod caller) {
+    TransactionAdvice advice() {
         Supplier<TransactionAdvice> supplier = advice;
-        if (supplier == null) {
-            caller.warnRunsPlain("its context has no transaction management", "Define a transaction manager");
-            return null;
-        }
-        try {
-            return supplier.get();
-        } catch (BeanCreationException failure) {
-            if (!failure.contains(BeanCurrentlyInCreationException.class)) {
-                throw failure;
-            }
-            // No proxy could give this call a transaction either, and the application starts without txweave.
-            caller.warnRunsPlain(
-                    "it is called while the context is still creating its transaction advice",
-                    "Call it later, for example on ContextRefreshedEvent");
-            return null;
-        }
+        return supplier == null ? null : supplier.get();
+    }
+
+    boolean isRefreshing() {
+        return refreshingThread != null;
+    }
+
+    /** Whether an object of this very class has been bound. */
+    public boolean knows(Class<?> beanClass) {
+        return types.containsKey(new Key(beanClass, BeanType.Kind.BEAN));
     }
 
     BeanType staticMethodsOf(Class<?> owner) {

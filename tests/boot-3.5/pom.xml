@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.txweave</groupId>
+    <artifactId>txweave-boot</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../boot</relativePath>
+  </parent>
+
+  <artifactId>txweave-on-boot-3.5</artifactId>
+  <description>Spring Boot 3.5 and the libraries around it.</description>
+
+  <properties>
+    <boot.version>3.5.16</boot.version>
+    <spring.version>6.2.19</spring.version>
+    <junit.version>5.12.2</junit.version>
+    <mybatis-spring.version>3.0.5</mybatis-spring.version>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.github.txweave</groupId>
+        <artifactId>txweave-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,10 @@
+package boot;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import org.springframework.boot.test.autoconfigure.jdbc.JdbcTest;
+
+/** The slice annotation, which has moved between Boot versions. */
+@Retention(RetentionPolicy.RUNTIME)
+@JdbcTest
+@interface JdbcSlice {}

@@ -1,0 +1,44 @@
+package boot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.springframework.transaction.annotation.Propagation.MANDATORY;
+
+import io.github.txweave.internal.boot.TxWeaveAutoConfiguration;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.transaction.IllegalTransactionStateException;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.annotation.Transactional;
+
+class StarterTest {
+    static class Annotated {
+        @Transactional(propagation = MANDATORY)
+        public String run() {
+            return "plain";
+        }
+    }
+
+    private final ApplicationContextRunner runner = new ApplicationContextRunner()
+            .withConfiguration(AutoConfigurations.of(TxWeaveAutoConfiguration.class))
+            .withBean(Annotated.class);
+
+    @Test
+    @Tag("as-today")
+    void a_context_without_a_transaction_manager_stays_as_it_is() {
+        runner.run(context -> assertThat(context.getBean(Annotated.class).run()).isEqualTo("plain"));
+    }
+
+    @Test
+    void a_context_with_one_gets_transaction_management() {
+        runner.withBean(
+                        PlatformTransactionManager.class,
+                        () -> new DataSourceTransactionManager(new DriverManagerDataSource("jdbc:h2:mem:")))
+                .run(context -> assertThatThrownBy(context.getBean(Annotated.class)::run)
+                        .isInstanceOf(IllegalTransactionStateException.class));
+    }
+}
