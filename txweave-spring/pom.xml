@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.github.txweave</groupId>
+      <artifactId>txweave-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-context</artifactId>
       <scope>provided</scope>
@@ -29,4 +34,53 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The start-up check's share of txweave-core, moved aside from the copy in an agent of another version. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <minimizeJar>true</minimizeJar>
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>io.github.txweave.internal.check.</pattern>
+                  <shadedPattern>io.github.txweave.internal.shaded.check.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.txweave.internal.classes.</pattern>
+                  <shadedPattern>io.github.txweave.internal.shaded.classes.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.txweave.internal.files.</pattern>
+                  <shadedPattern>io.github.txweave.internal.shaded.files.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.txweave.internal.flow.</pattern>
+                  <shadedPattern>io.github.txweave.internal.shaded.flow.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.txweave.internal.program.</pattern>
+                  <shadedPattern>io.github.txweave.internal.shaded.program.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.txweave.internal.report.</pattern>
+                  <shadedPattern>io.github.txweave.internal.shaded.report.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.txweave.internal.weave.</pattern>
+                  <shadedPattern>io.github.txweave.internal.shaded.weave.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

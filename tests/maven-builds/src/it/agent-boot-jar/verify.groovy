@@ -7,5 +7,8 @@ def results = { String output -> output.readLines().findAll { it.startsWith('tra
 
 assert results(java("-javaagent:$agent", '-jar', 'target/agent-boot-jar-1.jar')) == ['transaction true in LaunchedClassLoader']
 
+def unwoven = java('-jar', 'target/agent-boot-jar-1.jar')
+assert ['APPLICATION FAILED TO START', 'Application#report()', '-javaagent:txweave-agent.jar'].every { unwoven.contains(it) }
+
 def classPath = 'target/classes' + File.pathSeparator + new File(basedir, 'target/classpath').text
 assert results(java("-javaagent:$agent", '-cp', classPath, 'app.Application')) == ['transaction true in RestartClassLoader'] * 2

@@ -6,9 +6,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.isActualTransactionActive;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.annotation.TransactionManagementConfigurer;
 import org.springframework.transaction.annotation.Transactional;
@@ -17,6 +22,7 @@ import scenarios.support.Database;
 import scenarios.support.Orders;
 import scenarios.support.Scenario;
 import scenarios.support.Writes;
+import scenarios.unwoven.Library;
 
 /** Rule 9: what txweave cannot do, it reports with the method, the reason and the remedy. */
 class ReportTest extends Scenario {
@@ -112,5 +118,42 @@ class ReportTest extends Scenario {
     void nothing_when_all_is_well() {
         fails(bean(Orders.class)::place);
         assertThat(warnings.messages()).isEmpty();
+    }
+
+    @Test
+    void a_bean_that_is_created_before_any_post_processor() {
+        start(it -> {
+            it.register(Orders.class);
+            it.addBeanFactoryPostProcessor(new BeanDefinitionRegistryPostProcessor() {
+                @Override
+                public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
+                    it.getBeanFactory().getBean(Orders.class);
+                }
+
+                @Override
+                public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {}
+            });
+        });
+        assertThat(warnings.messages())
+                .singleElement()
+                .asString()
+                .contains("'orders'", "created before any post-processor");
+    }
+
+    @Test
+    void an_unwoven_class_that_loses_a_transaction_stops_the_start() {
+        assertThatThrownBy(() ->
+                        start(it -> it.registerBean(Library.Loses.class, definition -> definition.setLazyInit(true))))
+                .hasMessageContainingAll("Library$Loses#save()", "private", "txweave-maven-plugin", "txweave.verify");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"warn, 1", "off, 0", "false, 0"})
+    void unless_the_check_is_told_otherwise(String mode, int reports) {
+        start(it -> {
+            set(it, "txweave.verify", mode);
+            it.register(Library.Loses.class);
+        });
+        assertThat(warnings.messages()).hasSize(reports).allMatch(message -> message.contains("Library$Loses#save()"));
     }
 }

@@ -111,7 +111,8 @@ class AgentTest {
     private List<String> coverage(String option) throws IOException {
         File data = work.resolve("jacoco.exec").toFile();
         String jacoco = "-javaagent:" + Tools.jar("org.jacoco.agent") + "=append=false,includes=app.*,destfile=" + data;
-        Tools.java(jacoco, option, "-cp", Tools.classPath(classes), "app.Main").succeeded();
+        Tools.java(jacoco, option, "-Dtxweave.verify=off", "-cp", Tools.classPath(classes), "app.Main")
+                .succeeded();
         ExecFileLoader loader = new ExecFileLoader();
         loader.load(data);
         CoverageBuilder coverage = new CoverageBuilder();
@@ -124,5 +125,20 @@ class AgentTest {
                         + source.getLine(number).getBranchCounter().getCoveredCount() + "/"
                         + source.getLine(number).getBranchCounter().getTotalCount())
                 .toList();
+    }
+
+    @Test
+    void without_the_agent_a_library_is_only_logged_and_a_woven_application_loads_no_checker() throws IOException {
+        Map<String, ByteBuffer> all = Folders.snapshot(classes);
+        Path libraryJar = work.resolve("library.jar");
+        Files.write(libraryJar, Folders.zip(Map.of("app/Main$Audits.class", all.get("app/Main$Audits.class"))));
+        Tools.weave(classes);
+        assertThat(Tools.java("-verbose:class", "-cp", Tools.classPath(classes), "app.Main")
+                        .succeeded())
+                .contains(SampleApplication.WOVEN)
+                .doesNotContain("shaded.asm", "Checker");
+        assertThat(Tools.java("-cp", Tools.classPath(libraryJar, classes), "app.Main")
+                        .succeeded())
+                .contains("A library class is not woven", "Audits#write(long)");
     }
 }

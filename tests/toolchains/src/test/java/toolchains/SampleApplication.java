@@ -82,6 +82,7 @@ final class SampleApplication {
     }
 
     static String run(Object... classPath) {
-        return Tools.java("-cp", Tools.classPath(classPath), "app.Main").succeeded();
+        return Tools.java("-Dtxweave.verify=off", "-cp", Tools.classPath(classPath), "app.Main")
+                .succeeded();
     }
 }

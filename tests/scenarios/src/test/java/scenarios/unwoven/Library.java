@@ -42,4 +42,15 @@ public final class Library {
             db.write("override");
         }
     }
+
+    public static class Loses extends Writes {
+        public void run() {
+            save();
+        }
+
+        @Transactional
+        private void save() {
+            db.write("a");
+        }
+    }
 }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,11 +40,6 @@ final class InputOptions {
             }
         }
         return elements;
-    }
-
-    BadInputException noClasses() {
-        String all = paths.stream().map(Path::toString).collect(Collectors.joining(", "));
-        return new BadInputException(all, "no class files found", "Compile first, and give the compiler's output");
     }
 
     private static Path toPath(String element) {

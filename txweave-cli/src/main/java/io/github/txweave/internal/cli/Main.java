@@ -10,12 +10,12 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "txweave",
         description = "Makes Spring's @Transactional work on private, final, static and self-called methods.",
-        subcommands = WeaveCommand.class,
+        subcommands = {WeaveCommand.class, CheckCommand.class, ImpactCommand.class, ExplainCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:fine", "2:bad input or usage"})
+        exitCodeList = {"0:fine", "1:findings", "2:bad input or usage"})
 public final class Main {
     private static final int BAD_INPUT = 2;
 

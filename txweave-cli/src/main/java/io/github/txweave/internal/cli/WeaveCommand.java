@@ -42,9 +42,7 @@ final class WeaveCommand implements Runnable {
         }
         NamePatterns patterns = new NamePatterns(includes, excludes);
         try (WeaveRun run = WeaveRun.plan(input.paths(), input.classPath(), patterns, this::warn)) {
-            if (!run.foundClasses()) {
-                throw input.noClasses();
-            }
+            run.requireClasses();
             if (run.lacksRuntime()) {
                 warn("Woven classes call txweave-spring, which is not on the class path given. "
                         + WovenFormat.ADD_RUNTIME);

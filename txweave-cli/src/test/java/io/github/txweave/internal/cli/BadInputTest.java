@@ -37,6 +37,7 @@ class BadInputTest {
     private void assertRefused(Path input, Object... fragments) throws IOException {
         Map<String, ByteBuffer> before = Folders.snapshot(work);
         Run.of("weave", input).refused(fragments);
+        Run.of("check", input).refused(fragments);
         assertThat(Folders.snapshot(work)).isEqualTo(before);
     }
 

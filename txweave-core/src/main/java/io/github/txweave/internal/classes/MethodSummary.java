@@ -1,6 +1,7 @@
 package io.github.txweave.internal.classes;
 
 import java.util.List;
+import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -11,6 +12,14 @@ import org.objectweb.asm.Type;
  * @param annotations the internal names of its run-time annotations
  */
 public record MethodSummary(int access, String name, String descriptor, boolean generic, List<String> annotations) {
+    private static final Set<String> OBJECT_METHODS =
+            Set.of("equals(Ljava/lang/Object;)Z", "hashCode()I", "toString()Ljava/lang/String;", "finalize()V");
+
+    /** Whether it overrides a method of Object, to which Spring never applies a class's annotation. */
+    public boolean isOfObject() {
+        return OBJECT_METHODS.contains(key());
+    }
+
     /** Name and descriptor, which identify a method within its class. */
     public String key() {
         return name + descriptor;

@@ -20,4 +20,8 @@ public final class Names {
         }
         return ofClass(owner) + "#" + name + parameters;
     }
+
+    public static String count(int number, String one, String many) {
+        return number + " " + (number == 1 ? one : many);
+    }
 }

@@ -26,6 +26,14 @@ public final class Staging implements AutoCloseable {
     /** Targets by the temporary file that holds their new content. */
     private final Map<Path, Path> staged = new LinkedHashMap<>();
 
+    /** Replaces one text file. */
+    public static void write(Path file, String text) {
+        try (Staging staging = new Staging()) {
+            staging.add(file, null, out -> out.write(text.getBytes(UTF_8)));
+            staging.commit();
+        }
+    }
+
     static boolean isTemporary(Path file) {
         return file.toString().endsWith(SUFFIX);
     }

@@ -2,6 +2,7 @@ package io.github.txweave.internal.files;
 
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.NamePatterns;
+import io.github.txweave.internal.classes.Names;
 import io.github.txweave.internal.weave.Weaver;
 import io.github.txweave.internal.weave.WovenFormat;
 import java.nio.file.Path;
@@ -40,8 +41,8 @@ public final class WeaveRun implements AutoCloseable {
         }
     }
 
-    public boolean foundClasses() {
-        return !application.classes().isEmpty();
+    public void requireClasses() {
+        application.requireClasses();
     }
 
     /** Whether some class calls txweave-spring once woven, and the class path does not have it. */
@@ -63,8 +64,8 @@ public final class WeaveRun implements AutoCloseable {
             application.close();
             staging.commit();
         }
-        return "Wove " + count(methodsWoven, "method", "methods") + " in " + classesWoven + " of "
-                + count(application.classes().size(), "class", "classes")
+        return "Wove " + Names.count(methodsWoven, "method", "methods") + " in " + classesWoven + " of "
+                + Names.count(application.classes().size(), "class", "classes")
                 + (classesAlreadyWoven == 0 ? "" : " (" + classesAlreadyWoven + " already woven)");
     }
 
@@ -100,9 +101,5 @@ public final class WeaveRun implements AutoCloseable {
                 classesAlreadyWoven++;
             }
         }
-    }
-
-    private static String count(int number, String one, String many) {
-        return number + " " + (number == 1 ? one : many);
     }
 }

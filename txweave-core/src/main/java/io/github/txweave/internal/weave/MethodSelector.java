@@ -16,10 +16,6 @@ import org.objectweb.asm.Opcodes;
  * loses transactions.
  */
 final class MethodSelector {
-    /** Spring never applies a class's annotation to these. */
-    private static final Set<String> OBJECT_METHODS =
-            Set.of("equals(Ljava/lang/Object;)Z", "hashCode()I", "toString()Ljava/lang/String;", "finalize()V");
-
     private final ClassIndex index;
     private final TransactionAnnotations annotations;
     private final Warnings warnings;
@@ -53,7 +49,7 @@ final class MethodSelector {
             if (!method.isSourceMethod() || method.is(Opcodes.ACC_ABSTRACT) || Kotlin.isForwarder(type, method)) {
                 continue;
             }
-            boolean inherits = method.isVirtual() && !OBJECT_METHODS.contains(method.key());
+            boolean inherits = method.isVirtual() && !method.isOfObject();
             if ((inherits && (blanket || demanded.contains(method.key())))
                     || isDeclaredTransactional(type, method, supertypes.found())) {
                 if (canWeave(type, method)) {

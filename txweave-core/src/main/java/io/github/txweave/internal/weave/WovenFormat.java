@@ -70,6 +70,15 @@ public final class WovenFormat {
         return keys;
     }
 
+    public static boolean isAdded(MethodSummary method) {
+        return isBody(method.access(), method.name()) || isGenerated(method.access(), method.name());
+    }
+
+    /** For a moved body, the name of the method that it came from. */
+    public static String unwovenName(String name) {
+        return name.startsWith(BODY_PREFIX) ? name.substring(BODY_PREFIX.length()) : name;
+    }
+
     static String gateName(int index, String method) {
         return PREFIX + index + "$" + method;
     }

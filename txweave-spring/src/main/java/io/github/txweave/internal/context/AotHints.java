@@ -18,7 +18,9 @@ import org.springframework.transaction.interceptor.TransactionAspectSupport;
 final class AotHints implements BeanRegistrationAotProcessor {
     @Override
     public @Nullable BeanRegistrationAotContribution processAheadOfTime(RegisteredBean bean) {
-        List<Class<?>> woven = WovenContext.wovenSupertypes(bean.getBeanClass());
+        List<Class<?>> woven = WovenContext.selfAndSupertypes(bean.getBeanClass()).stream()
+                .filter(WovenContext::isWoven)
+                .toList();
         return woven.isEmpty() ? null : (generation, code) -> register(woven, generation.getRuntimeHints());
     }
 

@@ -14,12 +14,19 @@ final class Binder implements SmartInstantiationAwareBeanPostProcessor, MergedBe
     private final WovenContext context;
     private final Advisors advisors;
     private final ProxyPolicy policy;
+    private final Verification verification;
 
-    Binder(ConfigurableListableBeanFactory beanFactory, WovenContext context, Advisors advisors, ProxyPolicy policy) {
+    Binder(
+            ConfigurableListableBeanFactory beanFactory,
+            WovenContext context,
+            Advisors advisors,
+            ProxyPolicy policy,
+            Verification verification) {
         this.beanFactory = beanFactory;
         this.context = context;
         this.advisors = advisors;
         this.policy = policy;
+        this.verification = verification;
     }
 
     @Override
@@ -63,6 +70,9 @@ final class Binder implements SmartInstantiationAwareBeanPostProcessor, MergedBe
         if (bean instanceof BeanFactoryTransactionAttributeSourceAdvisor advisor) {
             advisors.prepare(advisor);
         }
+        if (!isTestInstance(beanName)) {
+            verification.saw(bean);
+        }
         if (bind(bean, beanName)) {
             context.initialised(bean);
             policy.beforeProxying(bean.getClass(), beanName);
@@ -88,7 +98,11 @@ final class Binder implements SmartInstantiationAwareBeanPostProcessor, MergedBe
     }
 
     private boolean bind(Object bean, String beanName) {
-        // The test framework initialises test instances under this suffix, to keep proxies off them.
-        return context.bind(bean, beanName.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX));
+        return context.bind(bean, isTestInstance(beanName));
+    }
+
+    /** The test framework initialises test instances under this suffix, to keep proxies off them. */
+    private static boolean isTestInstance(String beanName) {
+        return beanName.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX);
     }
 }

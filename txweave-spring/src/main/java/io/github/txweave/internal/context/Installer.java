@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.runtime.Reports;
 import io.github.txweave.internal.runtime.WovenContext;
+import io.github.txweave.internal.verify.StartupCheck;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
@@ -25,10 +27,12 @@ public final class Installer
         implements BeanDefinitionRegistryPostProcessor,
                 ApplicationContextAware,
                 ApplicationListener<ApplicationContextEvent>,
+                SmartInitializingSingleton,
                 DisposableBean {
     private @Nullable ApplicationContext applicationContext;
     private @Nullable WovenContext context;
     private @Nullable Binder binder;
+    private @Nullable Verification verification;
     private boolean requested;
 
     /** True for {@code @EnableTxWeave}. The starter alone leaves a context without a transaction manager as it is. */
@@ -59,7 +63,10 @@ public final class Installer
             if (advisorName != null) {
                 opened.useAdvice(() -> advisors.adviceOf(advisorName));
             }
-            binder = new Binder(beanFactory, opened, advisors, policy);
+            // Without transaction management weaving would change nothing.
+            verification =
+                    new Verification(beanFactory, advisorName == null ? StartupCheck.Mode.OFF : settings.verify());
+            binder = new Binder(beanFactory, opened, advisors, policy, verification);
             // Added by hand, it runs before every post-processor that is a bean.
             beanFactory.addBeanPostProcessor(binder);
         }
@@ -79,6 +86,13 @@ public final class Installer
                 && source.getParent() == applicationContext
                 && !WovenContext.isOpenFor(source)) {
             warnOfWovenBeans(source);
+        }
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        if (verification != null) {
+            verification.finish();
         }
     }
 

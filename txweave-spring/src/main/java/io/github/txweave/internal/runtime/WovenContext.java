@@ -39,10 +39,12 @@ public final class WovenContext {
         return WovenHierarchy.of(beanClass) != null;
     }
 
-    public static List<Class<?>> wovenSupertypes(Class<?> beanClass) {
-        return Overrides.selfAndSupertypes(beanClass).stream()
-                .filter(type -> WovenClass.of(type) != null)
-                .toList();
+    public static boolean isWoven(Class<?> type) {
+        return WovenClass.of(type) != null;
+    }
+
+    public static List<Class<?>> selfAndSupertypes(Class<?> type) {
+        return Overrides.selfAndSupertypes(type);
     }
 
     /** Whether the bean, or its proxy's target, is woven and may run code when it is destroyed. */

@@ -1,0 +1,19 @@
+package io.github.txweave.internal.check;
+
+import java.util.Locale;
+
+/** How much a finding matters, most first. */
+public enum Level {
+    ERROR,
+    WARNING,
+    NOTE;
+
+    public boolean isAtLeast(Level other) {
+        return compareTo(other) <= 0;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

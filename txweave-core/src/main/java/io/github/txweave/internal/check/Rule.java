@@ -1,0 +1,32 @@
+package io.github.txweave.internal.check;
+
+import java.util.Locale;
+
+/** The checks. Their ids are stored in users' baselines, and are the headings of docs/checker-rules.md. */
+public enum Rule {
+    UNREACHABLE_METHOD("No proxy can intercept this transactional method"),
+    SELF_CALL("A call within the bean misses the proxy"),
+    LIFECYCLE_CALLBACK("A callback or constructor runs before or beside the proxy"),
+    FINAL_CLASS("A final class cannot be proxied"),
+    WRONG_ANNOTATION("This Spring version does not read the annotation"),
+    UNMANAGED_INSTANCE("An object made with new has no transactions"),
+    CHECKED_EXCEPTION_COMMITS("A checked exception commits the writes before it"),
+    LOCK_RELEASED_BEFORE_COMMIT("A lock is released before the commit"),
+    DOOMED_TRANSACTION("A caught failure has already doomed the transaction"),
+    BYPASSED_ADVICE("A self-call skips the method's other advice"),
+    UNSUPPORTED_METHOD("Weaving cannot give this call its transaction");
+
+    private final String title;
+
+    Rule(String title) {
+        this.title = title;
+    }
+
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String title() {
+        return title;
+    }
+}

@@ -1,0 +1,77 @@
+package io.github.txweave.internal.context;
+
+import io.github.txweave.EnableTxWeave;
+import io.github.txweave.internal.verify.StartupCheck;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+
+/** Feeds a context's bean classes to the {@link StartupCheck}. */
+final class Verification {
+    private static final List<String> ANCHORS =
+            List.of(EnableTxWeave.class.getName(), "org.springframework.boot.SpringBootConfiguration");
+
+    private final ConfigurableListableBeanFactory beanFactory;
+    private final StartupCheck check;
+    private final Set<Class<?>> beanClasses = ConcurrentHashMap.newKeySet();
+    private volatile boolean finished;
+
+    Verification(ConfigurableListableBeanFactory beanFactory, StartupCheck.Mode mode) {
+        this.beanFactory = beanFactory;
+        this.finished = mode == StartupCheck.Mode.OFF;
+        List<Class<?>> anchors = new ArrayList<>();
+        for (String name : beanFactory.getBeanDefinitionNames()) {
+            if (beanFactory.getBeanDefinition(name) instanceof AnnotatedGenericBeanDefinition definition
+                    && definition.hasBeanClass()
+                    && ANCHORS.stream().anyMatch(definition.getMetadata()::isAnnotated)) {
+                anchors.add(definition.getBeanClass());
+            }
+        }
+        this.check = new StartupCheck(
+                mode,
+                Objects.requireNonNullElse(
+                        beanFactory.getBeanClassLoader(), getClass().getClassLoader()),
+                anchors);
+        for (String name : beanFactory.getSingletonNames()) {
+            Object early = beanFactory.containsBeanDefinition(name) ? beanFactory.getSingleton(name) : null;
+            if (early != null) {
+                check.reportTooEarly(name, ClassUtils.getUserClass(early));
+            }
+        }
+    }
+
+    /** Called before the bean is proxied: for a final class that fails, with no word of weaving. */
+    void saw(Object bean) {
+        Class<?> type = ClassUtils.getUserClass(bean);
+        if (!finished && beanClasses.add(type) && Modifier.isFinal(type.getModifiers())) {
+            check.checkFinal(type);
+        }
+    }
+
+    /** Adds the beans that are not created yet, as far as their definitions tell their classes. */
+    void finish() {
+        if (finished) {
+            return;
+        }
+        finished = true;
+        for (String name : beanFactory.getBeanDefinitionNames()) {
+            boolean pending = !beanFactory.containsSingleton(name)
+                    && !beanFactory.getBeanDefinition(name).isAbstract();
+            Class<?> type = pending ? beanFactory.getType(name, false) : null;
+            if (type != null) {
+                beanClasses.add(ClassUtils.getUserClass(type));
+            }
+        }
+        try {
+            check.check(beanClasses);
+        } finally {
+            beanClasses.clear();
+        }
+    }
+}

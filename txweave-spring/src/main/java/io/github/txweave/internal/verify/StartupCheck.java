@@ -1,0 +1,109 @@
+package io.github.txweave.internal.verify;
+
+import io.github.txweave.internal.classes.BadInputException;
+import io.github.txweave.internal.runtime.AspectJWeaving;
+import io.github.txweave.internal.runtime.Reports;
+import io.github.txweave.internal.runtime.WovenContext;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds bean classes that were not woven and lose a transaction for it, as after an IDE build that skipped weaving. */
+public final class StartupCheck {
+    private final Mode mode;
+    private final ClassLoader loader;
+    private final Set<String> applicationSources = new HashSet<>();
+    private final Suspects suspects = new Suspects();
+
+    /** {@code anchors} are classes known to be the application's own, such as its configuration. */
+    public StartupCheck(Mode mode, ClassLoader loader, Collection<Class<?>> anchors) {
+        this.mode = mode;
+        this.loader = loader;
+        anchors.forEach(anchor -> applicationSources.add(sourceOf(anchor)));
+    }
+
+    /** Throws or logs, as the mode says. Classes of libraries are only ever logged. */
+    public void check(Collection<Class<?>> beanClasses) {
+        check(beanClasses, false);
+    }
+
+    /** The one rule that cannot wait for the other beans. */
+    public void checkFinal(Class<?> beanClass) {
+        check(List.of(beanClass), true);
+    }
+
+    private void check(Collection<Class<?>> beanClasses, boolean finalClassesOnly) {
+        Map<String, Class<?>> unwoven = new HashMap<>();
+        for (Class<?> beanClass : mode == Mode.OFF ? List.<Class<?>>of() : beanClasses) {
+            if (suspects.isSuspect(beanClass) && !AspectJWeaving.advisesAnyMethodOf(beanClass)) {
+                // A class that the agent wove is still unwoven in its file.
+                Suspects.relevantHierarchy(beanClass).stream()
+                        .filter(type -> !WovenContext.isWoven(type))
+                        .forEach(type -> unwoven.put(type.getName(), type));
+            }
+        }
+        if (unwoven.isEmpty()) {
+            return;
+        }
+        List<String> own = new ArrayList<>();
+        analyse(beanClasses, finalClassesOnly).forEach((name, errors) -> {
+            Class<?> type = unwoven.get(name);
+            if (type != null && isOwn(type)) {
+                own.addAll(errors);
+            } else if (type != null) {
+                errors.forEach(error ->
+                        Reports.LOG.warn("A library class is not woven, which txweave-agent could do. " + error));
+            }
+        });
+        if (!own.isEmpty()) {
+            UnwovenClassesException failure = new UnwovenClassesException(
+                    "These classes are not woven, and lose transactions:\n  " + String.join("\n  ", own) + "\n");
+            if (mode == Mode.FAIL) {
+                throw failure;
+            }
+            Reports.LOG.warn(failure.getMessage());
+        }
+    }
+
+    /** For a bean that was created before txweave or any proxy could get to it. */
+    public void reportTooEarly(String beanName, Class<?> beanClass) {
+        if (mode != Mode.OFF && (WovenContext.hasWovenMethods(beanClass) || suspects.isSuspect(beanClass))) {
+            Reports.LOG.warn("The bean '" + beanName + "' (" + beanClass.getName()
+                    + ") is transactional, but was created before any"
+                    + " post-processor, so it runs without transactions. Do not fetch it from a BeanFactoryPostProcessor or a"
+                    + " condition, and declare such post-processors in static @Bean methods.");
+        }
+    }
+
+    private Map<String, List<String>> analyse(Collection<Class<?>> beanClasses, boolean finalClassesOnly) {
+        try {
+            return LostTransactions.in(beanClasses, loader, finalClassesOnly);
+        } catch (BadInputException unreadable) {
+            Reports.LOG.warn("The start-up check could not run. " + unreadable.getMessage());
+            return Map.of();
+        }
+    }
+
+    /** In a class folder, which is where an IDE puts each module, or beside the application's configuration. */
+    private boolean isOwn(Class<?> type) {
+        String source = sourceOf(type);
+        return (source.startsWith("file:") && source.endsWith("/")) || applicationSources.contains(source);
+    }
+
+    private static String sourceOf(Class<?> type) {
+        CodeSource source = type.getProtectionDomain().getCodeSource();
+        return source == null ? "" : String.valueOf(source.getLocation());
+    }
+
+    /** The values of {@code txweave.verify}. */
+    public enum Mode {
+        FAIL,
+        WARN,
+        OFF
+    }
+}
