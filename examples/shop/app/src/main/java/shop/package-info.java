@@ -1,0 +1,5 @@
+/** Wires the concerns together, without naming any of their classes. */
+@NullMarked
+package shop;
+
+import org.jspecify.annotations.NullMarked;

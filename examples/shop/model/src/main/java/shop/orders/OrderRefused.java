@@ -1,0 +1,7 @@
+package shop.orders;
+
+class OrderRefused extends RuntimeException {
+    OrderRefused(String reason) {
+        super(reason);
+    }
+}

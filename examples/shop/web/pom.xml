@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.txweave</groupId>
+    <artifactId>shop</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>shop-web</artifactId>
+  <description>Controllers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.txweave</groupId>
+      <artifactId>shop-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webmvc</artifactId>
+    </dependency>
+  </dependencies>
+</project>
