@@ -26,6 +26,7 @@
     <module>boot-3.5</module>
     <module>kotlin</module>
     <module>toolchains</module>
+    <module>evidence</module>
     <module>maven-builds</module>
   </modules>
 

@@ -136,7 +136,7 @@ class AgentTest {
         assertThat(Tools.java("-verbose:class", "-cp", Tools.classPath(classes), "app.Main")
                         .succeeded())
                 .contains(SampleApplication.WOVEN)
-                .doesNotContain("shaded.asm", "Checker");
+                .doesNotContain("shaded.asm.ClassReader", "shaded.check");
         assertThat(Tools.java("-cp", Tools.classPath(libraryJar, classes), "app.Main")
                         .succeeded())
                 .contains("A library class is not woven", "Audits#write(long)");

@@ -22,7 +22,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(commandLine().execute(arguments));
+        try {
+            System.exit(commandLine().execute(arguments));
+        } catch (OutOfMemoryError tooLarge) {
+            System.err.println("error: " + String.join(" ", arguments)
+                    + ": the input does not fit in memory. Give java a larger -Xmx.");
+            System.exit(BAD_INPUT);
+        }
     }
 
     static CommandLine commandLine() {

@@ -1,9 +1,11 @@
 package io.github.txweave.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.txweave.internal.testing.Folders;
 import io.github.txweave.internal.testing.Sources;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -98,5 +100,18 @@ class BadInputTest {
     void an_output_that_cannot_be_written() throws IOException {
         Path file = Files.writeString(work.resolve("file"), "in the way");
         Run.of("weave", "--output", file.resolve("out"), classes).refused(file, "cannot be written");
+    }
+
+    @Test
+    void a_read_only_folder() throws IOException {
+        File folder = victim.getParent().toFile();
+        try {
+            assumeTrue(folder.setWritable(false) && !folder.canWrite(), "root may write anywhere");
+            Map<String, ByteBuffer> before = Folders.snapshot(work);
+            Run.of("weave", classes).refused("Audit.class", "permission denied");
+            assertThat(Folders.snapshot(work)).isEqualTo(before);
+        } finally {
+            folder.setWritable(true);
+        }
     }
 }

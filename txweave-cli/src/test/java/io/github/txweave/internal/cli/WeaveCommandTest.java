@@ -7,6 +7,7 @@ import io.github.txweave.internal.testing.Folders;
 import io.github.txweave.internal.testing.Sources;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -144,5 +145,15 @@ class WeaveCommandTest {
         Path leftover = Files.writeString(classes.resolve("app/1234.txweave-tmp"), "half a cla");
         Run.of("weave", classes).succeeded();
         assertThat(leftover).doesNotExist();
+    }
+
+    @Test
+    void module_info_and_letters_beyond_ascii_simply_work() throws IOException {
+        Path folder = Sources.compile(
+                work.resolve("größe 注文"), "class Größe { public void 注文() { säve(); } @Transactional void säve() {} }");
+        Files.copy(Path.of(URI.create("jrt:/java.sql/module-info.class")), folder.resolve("module-info.class"));
+        assertThat(Run.of("check", folder).out()).contains("app/Größe.java:1", "Größe#säve()");
+        assertThat(Run.of("weave", folder).succeeded().out()).contains("Wove 1 method in 1 of 2 classes");
+        Run.of("check", folder).succeeded();
     }
 }

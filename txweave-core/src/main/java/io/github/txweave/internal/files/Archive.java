@@ -56,6 +56,12 @@ final class Archive implements AutoCloseable {
 
     /** All entries, in the archive's order. */
     List<ZipEntry> entries() {
+        if (zip.size() > Limits.ENTRIES) {
+            throw new BadInputException(
+                    label,
+                    "has " + zip.size() + " entries, and the limit is " + Limits.ENTRIES,
+                    "Pass the unpacked class folder instead");
+        }
         List<ZipEntry> entries;
         try {
             entries = zip.stream().map(ZipEntry.class::cast).toList();

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 final class Limits {
     private static final long MIB = 1024 * 1024;
 
+    static final int ENTRIES = 300_000;
     static final long CLASS_BYTES = 16 * MIB;
     static final long ENTRY_BYTES = 1024 * MIB;
     static final long ARCHIVE_BYTES = 8 * 1024 * MIB;
