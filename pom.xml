@@ -26,8 +26,12 @@
     <module>txweave-cli</module>
     <module>txweave-agent</module>
     <module>txweave-processor</module>
+    <module>txweave-test</module>
     <module>examples/quickstart</module>
+    <module>examples/shop</module>
+    <module>examples/migration</module>
     <module>tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

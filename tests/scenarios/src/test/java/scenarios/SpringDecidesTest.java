@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.aopalliance.intercept.MethodInvocation;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.transaction.IllegalTransactionStateException;
@@ -300,5 +302,27 @@ class SpringDecidesTest extends Scenario {
         fails(bean::place);
         assertThat(seen).containsExactly("place", "audit");
         db.shows(2, "audit");
+    }
+
+    @Test
+    void later_calls_are_like_the_first_and_follow_a_change_of_manager() {
+        AtomicInteger rollbackEvents = new AtomicInteger();
+        ApplicationContext context = start(it -> {
+            it.register(Orders.class);
+            it.addApplicationListener(event ->
+                    rollbackEvents.addAndGet(event.getClass().getSimpleName().equals("MethodRollbackEvent") ? 1 : 0));
+        });
+        Orders orders = context.getBean(Orders.class);
+        fails(orders::place);
+        int eventsForOneCall = rollbackEvents.get();
+        fails(orders::place);
+        fails(orders::place);
+        db.shows(6, "audit", "audit", "audit");
+        assertThat(rollbackEvents).hasValue(3 * eventsForOneCall);
+
+        Database other = new Database();
+        context.getBean(TransactionInterceptor.class).setTransactionManager(other.manager());
+        fails(orders::place);
+        other.shows(2);
     }
 }

@@ -117,6 +117,7 @@ final class BeanType {
     /** Lets go of the context, which a bean that outlives it would otherwise keep alive. */
     void release() {
         context = null;
+        boundaries.clear();
         for (@Nullable MethodPlan[] ofOneClass : plans) {
             Arrays.fill(ofOneClass, null);
         }
@@ -134,7 +135,7 @@ final class BeanType {
         if (applies && refreshing) {
             advice.createManager(own);
         }
-        return new MethodPlan(woven, virtual, outermost, applies ? own : null, advice.chain(method));
+        return new MethodPlan(woven, virtual, outermost, applies ? own : null, advice.chain(method, own));
     }
 
     /** Whether a virtual call reaches this stub before any other. If not, it is only entered by {@code super}. */

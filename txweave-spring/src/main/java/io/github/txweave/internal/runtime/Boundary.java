@@ -1,6 +1,7 @@
 package io.github.txweave.internal.runtime;
 
 import java.lang.reflect.Method;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
@@ -13,12 +14,15 @@ final class Boundary {
     private final Class<?> targetClass;
     private final @Nullable TransactionAttribute attribute;
     private final @Nullable String classAnnotation;
+    private final TransactionAdvice advice;
+    private final MethodInterceptor interceptor;
 
     /**
      * @param declaration the method to show Spring, for it to find the attribute
      * @param onClass whether the attribute comes from a class and not from a method
      */
     Boundary(
+            TransactionAdvice advice,
             Method implementation,
             Method declaration,
             Class<?> targetClass,
@@ -29,6 +33,19 @@ final class Boundary {
         this.targetClass = targetClass;
         this.attribute = attribute;
         this.classAnnotation = onClass ? settings(attribute) : null;
+        this.advice = advice;
+        this.interceptor = advice.interceptorFor(this);
+    }
+
+    /** The context's interceptor, for this method alone. */
+    MethodInterceptor interceptor() {
+        return interceptor;
+    }
+
+    /** Whether that advice finds this very attribute, by whichever declaration its proxy was called. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isFoundBy(TransactionAdvice other) {
+        return advice == other && declaration == implementation;
     }
 
     Method implementation() {

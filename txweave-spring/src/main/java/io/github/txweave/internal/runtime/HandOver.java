@@ -41,7 +41,9 @@ public final class HandOver extends TransactionInterceptor {
             return original.invoke(invocation);
         }
         Boundary boundary = boundary(target, invocation.getMethod());
-        return original.invoke(boundary != null || isProxy(target) ? new Marking(proxied, boundary) : invocation);
+        MethodInterceptor interceptor =
+                boundary != null && boundary.isFoundBy(advice) ? boundary.interceptor() : original;
+        return interceptor.invoke(boundary != null || isProxy(target) ? new Marking(proxied, boundary) : invocation);
     }
 
     /** Advice for the end of a chain. It marks again, since advice before it may have moved to another thread. */

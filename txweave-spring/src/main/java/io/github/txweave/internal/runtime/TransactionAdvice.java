@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.transaction.ReactiveTransactionManager;
@@ -23,7 +24,7 @@ public final class TransactionAdvice {
     private final TransactionInterceptor interceptor;
     private final TransactionAttributeSource source;
     private final AttributeLookup lookup;
-    private final List<Object> chain;
+
     private final boolean aspectMode;
 
     private TransactionAdvice(
@@ -32,7 +33,7 @@ public final class TransactionAdvice {
         this.aspectMode = aspectMode;
         this.source = requireNonNull(interceptor.getTransactionAttributeSource());
         this.lookup = new AttributeLookup(source, placeholders);
-        this.chain = List.of(interceptor);
+
         if (lookup.widensSource()) {
             // The advisor's pointcut keeps the narrow source, so proxies advise the same methods as before.
             interceptor.setTransactionAttributeSource(lookup);
@@ -70,8 +71,12 @@ public final class TransactionAdvice {
     }
 
     /** The interceptors of a newly intercepted call: none, where ajc has put the boundary into the method. */
-    List<Object> chain(Method method) {
-        return aspectMode && AspectJWeaving.advises(method) ? List.of() : chain;
+    List<Object> chain(Method method, Boundary boundary) {
+        return aspectMode && AspectJWeaving.advises(method) ? List.of() : List.of(boundary.interceptor());
+    }
+
+    MethodInterceptor interceptorFor(Boundary boundary) {
+        return Shortcut.to(interceptor, source, boundary);
     }
 
     Boundary boundary(Method implementation, Class<?> targetClass) {
@@ -79,7 +84,7 @@ public final class TransactionAdvice {
         if (attribute != null) {
             boolean onClass =
                     !lookup.isDeclaredOn(implementation) && lookup.isDeclaredOn(implementation.getDeclaringClass());
-            return new Boundary(implementation, implementation, targetClass, attribute, onClass);
+            return new Boundary(this, implementation, implementation, targetClass, attribute, onClass);
         }
         // Spring falls back on the method that was called, so it finds some annotations only through an interface.
         for (Method declaration : Overrides.overriddenBy(implementation, targetClass)) {
@@ -87,10 +92,10 @@ public final class TransactionAdvice {
             boolean onClass = attribute != null && !lookup.isDeclaredOn(declaration);
             if (attribute != null
                     && (!onClass || declaration.getDeclaringClass().isInterface())) {
-                return new Boundary(implementation, declaration, targetClass, attribute, onClass);
+                return new Boundary(this, implementation, declaration, targetClass, attribute, onClass);
             }
         }
-        return new Boundary(implementation, implementation, targetClass, null, false);
+        return new Boundary(this, implementation, implementation, targetClass, null, false);
     }
 
     /** Does what the first call would, so that a circular reference shows before the call has begun. */

@@ -91,7 +91,7 @@ final class WovenClass {
             if (!method.isSynthetic() || !name.startsWith(PREFIX)) {
                 continue;
             }
-            if (name.matches("txweave\\$v\\d+\\$\\d+")) {
+            if (name.startsWith("v", PREFIX.length())) {
                 dispatchers.put(name, dispatcher(method));
             } else if (Character.isDigit(name.charAt(PREFIX.length()))) {
                 gates.put(Integer.valueOf(name.substring(PREFIX.length(), name.indexOf('$', PREFIX.length()))), method);

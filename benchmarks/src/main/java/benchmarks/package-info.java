@@ -1,0 +1,5 @@
+/** Benchmarks. Each checks that the transactions which it measures really began. */
+@NullMarked
+package benchmarks;
+
+import org.jspecify.annotations.NullMarked;
