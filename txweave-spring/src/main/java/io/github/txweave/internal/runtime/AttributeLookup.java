@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
 import org.springframework.transaction.interceptor.AbstractFallbackTransactionAttributeSource;
@@ -27,6 +29,8 @@ final class AttributeLookup implements TransactionAttributeSource, Serializable 
     private final transient AbstractFallbackTransactionAttributeSource parser;
     private final transient AbstractFallbackTransactionAttributeSource anyVisibility = new AnyVisibility();
 
+    private final transient Map<Class<?>, Boolean> annotatedClasses = new ConcurrentHashMap<>();
+
     AttributeLookup(TransactionAttributeSource source, StringValueResolver placeholders) {
         this.source = source;
         this.parser = parserOf(source);
@@ -44,7 +48,8 @@ final class AttributeLookup implements TransactionAttributeSource, Serializable 
     }
 
     boolean isDeclaredOn(Class<?> type) {
-        return ReflectionUtils.invokeMethod(FIND_ON_CLASS, parser, type) != null;
+        return annotatedClasses.computeIfAbsent(
+                type, key -> ReflectionUtils.invokeMethod(FIND_ON_CLASS, parser, key) != null);
     }
 
     @Override

@@ -24,6 +24,11 @@ final class BeanType {
     /** Filled without a lock: plans are immutable, and two for one method are alike. */
     private final @Nullable MethodPlan[][] plans;
 
+    /** Most beans have one woven class, which every call then finds without a search. */
+    private final Class<?> firstOwner;
+
+    private final @Nullable MethodPlan[] firstPlans;
+
     private final Map<Method, Boundary> boundaries = new ConcurrentHashMap<>();
     private final Set<String> destroyMethods = new CopyOnWriteArraySet<>(List.of("destroy", "close", "shutdown"));
     private volatile @Nullable WovenContext context;
@@ -39,6 +44,8 @@ final class BeanType {
             owners[i] = wovenClasses.get(i).type();
             plans[i] = new MethodPlan[wovenClasses.get(i).methods().size()];
         }
+        this.firstOwner = owners[0];
+        this.firstPlans = plans[0];
     }
 
     /** Null once the context is closed. */
@@ -61,7 +68,7 @@ final class BeanType {
 
     @Nullable
     MethodPlan knownPlan(Class<?> owner, int index) {
-        return plans[position(owner)][index];
+        return (owner == firstOwner ? firstPlans : plans[position(owner)])[index];
     }
 
     /** Null when the context has no transactions to give, which has then been reported. */

@@ -73,8 +73,9 @@ final class Boundary {
         return classAnnotation != null;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     boolean hasSameClassAnnotation(Boundary other) {
-        return classAnnotation != null && classAnnotation.equals(other.classAnnotation);
+        return classAnnotation != null && classAnnotation == other.classAnnotation;
     }
 
     boolean suspends() {
@@ -82,7 +83,7 @@ final class Boundary {
                 && attribute.getPropagationBehavior() == TransactionDefinition.PROPAGATION_NOT_SUPPORTED;
     }
 
-    /** Spring's attributes define equality by this text. Interned, so that equal ones compare at once. */
+    /** Spring's attributes define equality by this text. Interned, so that equal ones are the same. */
     private static String settings(@Nullable TransactionAttribute attribute) {
         return attribute instanceof DefaultTransactionAttribute
                 ? attribute.toString().intern()

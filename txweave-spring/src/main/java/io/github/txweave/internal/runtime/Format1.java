@@ -17,7 +17,10 @@ public final class Format1 {
         if (binding != null) {
             return binding.route(self, owner, index);
         }
-        return self instanceof SpringProxy ? ProxyForwarding.route(self, owner, index) : null;
+        // Asking first whether it is the class itself spares most plain objects the slow search of their interfaces.
+        return self.getClass() != owner && self instanceof SpringProxy
+                ? ProxyForwarding.route(self, owner, index)
+                : null;
     }
 
     /** For an instance method of an interface, which has no field for the binding. */

@@ -64,6 +64,11 @@ final class Frame {
         return mark && target == self && virtual == boundary;
     }
 
+    /** Whether this frame alone shows that the object runs under that class annotation. */
+    boolean isBodyUnder(Object self, Boundary boundary) {
+        return !mark && target == self && applied != null && applied.hasSameClassAnnotation(boundary);
+    }
+
     /** Whether the object's innermost boundary is that of the given method. */
     boolean isRunning(Object self, Boundary boundary) {
         for (Frame frame = this; frame != null; frame = frame.below) {

@@ -42,6 +42,11 @@ final class MethodPlan {
             return null;
         }
         Frame top = Frame.top();
+        return top != null && own.isOnClass() && top.isBodyUnder(self, own) ? null : route(self, binding, own, top);
+    }
+
+    /** Apart from the commonest case above, so that the JIT can inline that one. */
+    private @Nullable Route route(Object self, Binding binding, Boundary own, @Nullable Frame top) {
         if (top != null) {
             if (outermost && top.handsOver(self, virtual)) {
                 return handedOver;

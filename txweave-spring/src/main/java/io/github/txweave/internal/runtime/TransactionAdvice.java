@@ -83,7 +83,7 @@ public final class TransactionAdvice {
         TransactionAttribute attribute = lookup.getTransactionAttribute(implementation, targetClass);
         if (attribute != null) {
             boolean onClass =
-                    !lookup.isDeclaredOn(implementation) && lookup.isDeclaredOn(implementation.getDeclaringClass());
+                    lookup.isDeclaredOn(implementation.getDeclaringClass()) && !lookup.isDeclaredOn(implementation);
             return new Boundary(this, implementation, implementation, targetClass, attribute, onClass);
         }
         // Spring falls back on the method that was called, so it finds some annotations only through an interface.

@@ -52,7 +52,8 @@ public final class WovenContext {
         Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
         Binding binding = Bindings.find(target);
         return binding != null
-                && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(target.getClass()))
+                && Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(
+                                target.getClass(), ReflectionUtils.USER_DECLARED_METHODS))
                         .anyMatch(method -> binding.type().isDestroyMethod(method.getName())
                                 || (method.getParameterCount() == 0 && Declarations.isPreDestroy(method)));
     }
