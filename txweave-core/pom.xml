@@ -56,8 +56,18 @@
 
   <build>
     <plugins>
+      <!-- Other modules depend on these test classes, even under -Dmaven.test.skip. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
         <executions>
           <execution>
             <id>test-helpers</id>

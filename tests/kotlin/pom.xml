@@ -19,6 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>io.github.txweave</groupId>
+      <artifactId>txweave-core</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.txweave</groupId>
       <artifactId>txweave-spring</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -28,8 +28,18 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <!-- Other modules depend on these test classes, even under -Dmaven.test.skip. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -1,6 +1,10 @@
 package kotlintests
 
+import io.github.txweave.internal.check.Level
+import io.github.txweave.internal.program.Progress
+import io.github.txweave.internal.report.Inspection
 import io.r2dbc.spi.ConnectionFactories
+import java.nio.file.Path
 import java.util.UUID
 import java.util.function.Supplier
 import kotlinx.coroutines.delay
@@ -12,6 +16,7 @@ import org.springframework.r2dbc.core.DatabaseClient
 import org.springframework.r2dbc.core.await
 import org.springframework.transaction.TransactionExecution
 import org.springframework.transaction.TransactionExecutionListener
+import org.springframework.transaction.annotation.Propagation.NOT_SUPPORTED
 import org.springframework.transaction.annotation.Propagation.REQUIRES_NEW
 import org.springframework.transaction.annotation.Transactional
 import scenarios.support.Database
@@ -58,10 +63,21 @@ class Suspending(private val client: DatabaseClient) {
         if (isRefused(text)) throw Failure()
     }
 
+    @Transactional(propagation = NOT_SUPPORTED)
+    suspend fun saveBySelfCall() = save("self")
+
     fun isRefused(text: String) = text == "lost"
 }
 
 class KotlinTest : Scenario() {
+    @Test
+    fun `the checker reports the self-called suspend function and nothing else`() {
+        Inspection.open(listOf(Path.of("target/test-classes")), listOf(), "7", Progress.NONE) {}.use { inspection ->
+            assertThat(inspection.check(null, false).atLeast(Level.WARNING).map { it.rule().id() })
+                .containsExactly("unsupported-method")
+        }
+    }
+
     @Test
     fun `a final class with a private function and a default argument`() {
         fails(bean(FinalOrders::class.java)::place)

@@ -11,9 +11,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.core.PriorityOrdered;
 import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.annotation.TransactionManagementConfigurer;
 import org.springframework.transaction.annotation.Transactional;
@@ -134,10 +136,7 @@ class ReportTest extends Scenario {
                 public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {}
             });
         });
-        assertThat(warnings.messages())
-                .singleElement()
-                .asString()
-                .contains("'orders'", "created before any post-processor");
+        assertThat(warnings.messages()).singleElement().asString().contains("'orders'", "created too early");
     }
 
     @Test
@@ -155,5 +154,21 @@ class ReportTest extends Scenario {
             it.register(Library.Loses.class);
         });
         assertThat(warnings.messages()).hasSize(reports).allMatch(message -> message.contains("Library$Loses#save()"));
+    }
+
+    record Early(Library.Store store) implements BeanPostProcessor, PriorityOrdered {
+        @Override
+        public int getOrder() {
+            return 0;
+        }
+    }
+
+    @Test
+    void an_unwoven_bean_that_a_post_processor_needs_before_there_are_proxies() {
+        start(it -> {
+            it.registerBean("store", Library.Store.class);
+            it.registerBean(Early.class, () -> new Early(it.getBean(Library.Store.class)));
+        });
+        assertThat(warnings.messages()).singleElement().asString().contains("'store'", "created too early");
     }
 }

@@ -71,7 +71,7 @@ final class Binder implements SmartInstantiationAwareBeanPostProcessor, MergedBe
             advisors.prepare(advisor);
         }
         if (!isTestInstance(beanName)) {
-            verification.saw(bean);
+            verification.saw(bean, beanName);
         }
         if (bind(bean, beanName)) {
             context.initialised(bean);

@@ -1,6 +1,7 @@
 package io.github.txweave.internal.context;
 
 import io.github.txweave.EnableTxWeave;
+import io.github.txweave.internal.runtime.WovenContext;
 import io.github.txweave.internal.verify.StartupCheck;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -8,8 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.aop.framework.autoproxy.AbstractAutoProxyCreator;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.util.ClassUtils;
 
 /** Feeds a context's bean classes to the {@link StartupCheck}. */
@@ -21,6 +24,7 @@ final class Verification {
     private final StartupCheck check;
     private final Set<Class<?>> beanClasses = ConcurrentHashMap.newKeySet();
     private volatile boolean finished;
+    private volatile boolean canProxy;
 
     Verification(ConfigurableListableBeanFactory beanFactory, StartupCheck.Mode mode) {
         this.beanFactory = beanFactory;
@@ -47,11 +51,23 @@ final class Verification {
     }
 
     /** Called before the bean is proxied: for a final class that fails, with no word of weaving. */
-    void saw(Object bean) {
+    void saw(Object bean, String beanName) {
         Class<?> type = ClassUtils.getUserClass(bean);
+        if (!finished && !canProxyYet() && !WovenContext.hasWovenMethods(type)) {
+            check.reportTooEarly(beanName, type);
+        }
         if (!finished && beanClasses.add(type) && Modifier.isFinal(type.getModifiers())) {
             check.checkFinal(type);
         }
+    }
+
+    /** False while the post-processors that come before the auto-proxy creator, and their dependencies, are created. */
+    private boolean canProxyYet() {
+        if (!canProxy) {
+            canProxy = !(beanFactory instanceof AbstractBeanFactory factory)
+                    || factory.getBeanPostProcessors().stream().anyMatch(AbstractAutoProxyCreator.class::isInstance);
+        }
+        return canProxy;
     }
 
     /** Adds the beans that are not created yet, as far as their definitions tell their classes. */

@@ -74,9 +74,9 @@ public final class StartupCheck {
     public void reportTooEarly(String beanName, Class<?> beanClass) {
         if (mode != Mode.OFF && (WovenContext.hasWovenMethods(beanClass) || suspects.isSuspect(beanClass))) {
             Reports.LOG.warn("The bean '" + beanName + "' (" + beanClass.getName()
-                    + ") is transactional, but was created before any"
-                    + " post-processor, so it runs without transactions. Do not fetch it from a BeanFactoryPostProcessor or a"
-                    + " condition, and declare such post-processors in static @Bean methods.");
+                    + ") is transactional, but was created too early to be"
+                    + " post-processed, so it runs without transactions. Let the post-processor that needs it fetch it later,"
+                    + " through an ObjectProvider, and declare post-processors in static @Bean methods.");
         }
     }
 
