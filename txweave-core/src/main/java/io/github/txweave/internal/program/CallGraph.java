@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,10 +65,12 @@ public final class CallGraph {
     /** The calls that may run the method. */
     public List<Call> callsOf(Member callee) {
         List<Call> found = new ArrayList<>();
-        String key = callee.isConstructor()
-                ? callee.owner().name()
-                : mentionKey(callee.name(), callee.method().descriptor());
-        for (Member caller : mentions.getOrDefault(key, List.of())) {
+        Set<Member> callers = new LinkedHashSet<>();
+        for (ClassSummary named : classesThatName(callee)) {
+            callers.addAll(mentions.getOrDefault(
+                    mentionKey(named.name(), callee.name(), callee.method().descriptor()), List.of()));
+        }
+        for (Member caller : callers) {
             for (Call call : body(caller).calls()) {
                 if (call.name().equals(callee.name()) && targets(call).contains(callee)) {
                     found.add(call);
@@ -112,8 +115,18 @@ public final class CallGraph {
     }
 
     /** Without types, since a call may name an erased declaration. */
-    private static String mentionKey(String name, String descriptor) {
-        return name + "/" + Type.getArgumentCount(descriptor);
+    private static String mentionKey(String owner, String name, String descriptor) {
+        return owner + "." + name + "." + Type.getArgumentCount(descriptor);
+    }
+
+    /** A call may name the method by its own class, by one that inherits it, or by one whose method it overrides. */
+    private List<ClassSummary> classesThatName(Member callee) {
+        List<ClassSummary> types = new ArrayList<>(List.of(callee.owner()));
+        if (!callee.isConstructor() && !callee.is(Opcodes.ACC_PRIVATE)) {
+            types.addAll(program.supertypes(callee.owner()));
+            types.addAll(program.subtypes(callee.owner().name()));
+        }
+        return types;
     }
 
     private final class Scanner extends ClassVisitor {
@@ -153,9 +166,9 @@ public final class CallGraph {
         private void mention(Member caller, String owner, String name, String descriptor) {
             if (owner.startsWith("javax/") || owner.startsWith("jakarta/")) {
                 namespaces.add(owner.substring(0, Math.max(0, owner.indexOf('/', "jakarta/".length()))));
-            } else if (!owner.startsWith("java/") && !name.startsWith("txweave$")) {
-                List<Member> callers = mentions.computeIfAbsent(
-                        name.equals("<init>") ? owner : mentionKey(name, descriptor), key -> new ArrayList<>(2));
+            } else if (!PlainPackages.contain(owner) && !name.startsWith("txweave$")) {
+                List<Member> callers =
+                        mentions.computeIfAbsent(mentionKey(owner, name, descriptor), key -> new ArrayList<>(2));
                 if (callers.isEmpty() || !callers.get(callers.size() - 1).equals(caller)) {
                     callers.add(caller);
                 }
