@@ -188,6 +188,7 @@ class Samples {
         @Transactional public void excused() { try { parts.excused(); } catch (Declined e) {} }
         @Transactional public void otherFailure() { try { parts.joins(); throw new Declined(); } catch (Declined e) {} }
         @Transactional public void knows() { try { parts.joins(); } catch (RuntimeException e) { TransactionAspectSupport.currentTransactionStatus().setRollbackOnly(); } }
+        public void inTemplate() { template.executeWithoutResult(status -> { try { parts.joins(); } catch (RuntimeException e) {} }); } // warning doomed-transaction stays
         public void noTransaction() { try { parts.joins(); } catch (RuntimeException e) {} }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.txweave.internal.check;
 
 import io.github.txweave.internal.classes.Names;
+import io.github.txweave.internal.classes.PlainPackages;
 import io.github.txweave.internal.classes.TransactionAnnotations;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
@@ -9,7 +10,6 @@ import io.github.txweave.internal.program.Body;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Origin;
-import io.github.txweave.internal.program.Propagation;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,54 +28,57 @@ final class DoomRule {
 
     private final Analysis analysis;
     private final Findings findings;
+    private final Set<Member> checked = new HashSet<>();
 
     DoomRule(Analysis analysis, Findings findings) {
         this.analysis = analysis;
         this.findings = findings;
     }
 
-    /** Looks at the catch clauses that run in the method's transaction: its own, and those of its helpers. */
+    /** Looks at the catch clauses around calls of the method, and at those in its own transaction and its helpers. */
     void check(Member member, Attribute attribute) {
-        if (member.hasCode()
-                && (attribute.propagation().begins() || attribute.propagation() == Propagation.MANDATORY)) {
-            check(member, attribute, member, new HashSet<>());
+        if (attribute.propagation().joins()) {
+            analysis.calls().callsOf(member).forEach(this::checkCatches);
+        }
+        if (member.hasCode() && !attribute.propagation().forbidsTransaction()) {
+            checkBody(member);
         }
     }
 
-    private void check(Member boundary, Attribute open, Member current, Set<Member> seen) {
-        if (!seen.add(current)) {
-            return;
+    private void checkBody(Member member) {
+        for (Call call : checked.add(member) ? analysis.calls().body(member).calls() : List.<Call>of()) {
+            checkCatches(call);
+            helpers(call).forEach(this::checkBody);
         }
-        Body body = analysis.calls().body(current);
-        for (Call call : body.calls("setRollbackOnly") ? List.<Call>of() : body.calls()) {
-            for (TryCatchBlockNode handler : body.handlers(call.index())) {
-                Call joined = handler.type != null && body.goesOnAfter(handler)
-                        ? joinedFailure(call, handler.type, open, MAX_DEPTH)
-                        : null;
-                Context context = joined == null ? null : contextIn(call, open);
-                if (joined != null && context != null) {
-                    findings.about(Rule.DOOMED_TRANSACTION, boundary, open)
-                            .at(call)
-                            .in(context)
-                            .report(
-                                    Level.WARNING,
-                                    joined.simpleOwner() + "#" + joined.name()
-                                            + " joins the transaction, and its failure marks that for rollback. Catching "
-                                            + Names.ofClass(handler.type)
-                                            + " here does not undo it: the commit throws UnexpectedRollbackException.",
-                                    "Give the callee REQUIRES_NEW, NESTED or noRollbackFor, or let the exception out.");
-                }
+    }
+
+    private void checkCatches(Call call) {
+        Body body = call.body();
+        for (TryCatchBlockNode handler : body.handlers(call.index())) {
+            if (handler.type != null
+                    && !PlainPackages.contain(call.owner())
+                    && body.goesOnAfter(handler)
+                    && !body.calls("setRollbackOnly")) {
+                analysis.contexts().at(call).forEach(context -> checkCatch(call, handler.type, context));
             }
-            helpers(call).forEach(helper -> check(boundary, open, helper, seen));
         }
     }
 
-    /** Null when the call runs elsewhere, as in a lambda for another thread. */
-    private @Nullable Context contextIn(Call call, Attribute open) {
-        return analysis.contexts().at(call).stream()
-                .filter(context -> open.equals(context.open()))
-                .findFirst()
-                .orElse(null);
+    private void checkCatch(Call call, String caught, Context context) {
+        Attribute open = context.open();
+        Call joined = open == null ? null : joinedFailure(call, caught, open, MAX_DEPTH);
+        if (open != null && joined != null) {
+            findings.about(Rule.DOOMED_TRANSACTION, context.entry().member(), open)
+                    .at(call)
+                    .in(context)
+                    .report(
+                            Level.WARNING,
+                            joined.simpleOwner() + "#" + joined.name()
+                                    + " joins the transaction, and its failure marks that for rollback. Catching "
+                                    + Names.ofClass(caught)
+                                    + " here does not undo it: the commit throws UnexpectedRollbackException.",
+                            "Give the callee REQUIRES_NEW, NESTED or noRollbackFor, or let the exception out.");
+        }
     }
 
     /** The call, here or in a helper, that crosses a joining boundary which rolls back for what is caught. */

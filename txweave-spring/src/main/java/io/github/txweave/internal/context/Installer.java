@@ -33,11 +33,11 @@ public final class Installer
     private @Nullable WovenContext context;
     private @Nullable Binder binder;
     private @Nullable Verification verification;
-    private boolean requested;
+    private @Nullable String requestedBy;
 
-    /** True for {@code @EnableTxWeave}. The starter alone leaves a context without a transaction manager as it is. */
-    public void setRequested(boolean requested) {
-        this.requested = requested;
+    /** The class with {@code @EnableTxWeave}. The starter alone leaves a context without a transaction manager as it is. */
+    public void setRequestedBy(String className) {
+        this.requestedBy = className;
     }
 
     @Override
@@ -56,7 +56,7 @@ public final class Installer
         WovenContext opened = WovenContext.open(owner, settings.enabled());
         context = opened;
         boolean aspectMode = AspectMode.isConfigured(beanFactory);
-        String advisorName = TransactionManagement.ensure(beanFactory, requested, settings.enabled());
+        String advisorName = TransactionManagement.ensure(beanFactory, requestedBy != null, settings.enabled());
         if (settings.enabled()) {
             ProxyPolicy policy = new ProxyPolicy(beanFactory, settings.proxies() && !aspectMode, aspectMode);
             Advisors advisors = new Advisors(beanFactory, policy, aspectMode);
@@ -64,8 +64,8 @@ public final class Installer
                 opened.useAdvice(() -> advisors.adviceOf(advisorName));
             }
             // Without transaction management weaving would change nothing.
-            verification =
-                    new Verification(beanFactory, advisorName == null ? StartupCheck.Mode.OFF : settings.verify());
+            verification = new Verification(
+                    beanFactory, advisorName == null ? StartupCheck.Mode.OFF : settings.verify(), requestedBy);
             binder = new Binder(beanFactory, opened, advisors, policy, verification);
             // Added by hand, it runs before every post-processor that is a bean.
             beanFactory.addBeanPostProcessor(binder);

@@ -25,7 +25,7 @@ public final class Registrar implements ImportBeanDefinitionRegistrar {
             registry.registerBeanDefinition("io.github.txweave.internalProxyFinisher", finisher);
         }
         if (importer.isAnnotated(EnableTxWeave.class.getName())) {
-            registry.getBeanDefinition(INSTALLER).getPropertyValues().add("requested", true);
+            registry.getBeanDefinition(INSTALLER).getPropertyValues().add("requestedBy", importer.getClassName());
         }
     }
 

@@ -1,6 +1,5 @@
 package io.github.txweave.internal.context;
 
-import io.github.txweave.EnableTxWeave;
 import io.github.txweave.internal.runtime.WovenContext;
 import io.github.txweave.internal.verify.StartupCheck;
 import java.lang.reflect.Modifier;
@@ -9,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.autoproxy.AbstractAutoProxyCreator;
+import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
@@ -17,8 +18,7 @@ import org.springframework.util.ClassUtils;
 
 /** Feeds a context's bean classes to the {@link StartupCheck}. */
 final class Verification {
-    private static final List<String> ANCHORS =
-            List.of(EnableTxWeave.class.getName(), "org.springframework.boot.SpringBootConfiguration");
+    private static final String BOOT_APPLICATION = "org.springframework.boot.SpringBootConfiguration";
 
     private final ConfigurableListableBeanFactory beanFactory;
     private final StartupCheck check;
@@ -26,22 +26,24 @@ final class Verification {
     private volatile boolean finished;
     private volatile boolean canProxy;
 
-    Verification(ConfigurableListableBeanFactory beanFactory, StartupCheck.Mode mode) {
+    /** {@code requestedBy} names the class with {@code @EnableTxWeave}, if there is one. */
+    Verification(ConfigurableListableBeanFactory beanFactory, StartupCheck.Mode mode, @Nullable String requestedBy) {
         this.beanFactory = beanFactory;
         this.finished = mode == StartupCheck.Mode.OFF;
+        ClassLoader loader = Objects.requireNonNullElse(
+                beanFactory.getBeanClassLoader(), getClass().getClassLoader());
         List<Class<?>> anchors = new ArrayList<>();
+        if (requestedBy != null && ClassUtils.isPresent(requestedBy, loader)) {
+            anchors.add(ClassUtils.resolveClassName(requestedBy, loader));
+        }
         for (String name : beanFactory.getBeanDefinitionNames()) {
             if (beanFactory.getBeanDefinition(name) instanceof AnnotatedGenericBeanDefinition definition
                     && definition.hasBeanClass()
-                    && ANCHORS.stream().anyMatch(definition.getMetadata()::isAnnotated)) {
+                    && definition.getMetadata().isAnnotated(BOOT_APPLICATION)) {
                 anchors.add(definition.getBeanClass());
             }
         }
-        this.check = new StartupCheck(
-                mode,
-                Objects.requireNonNullElse(
-                        beanFactory.getBeanClassLoader(), getClass().getClassLoader()),
-                anchors);
+        this.check = new StartupCheck(mode, loader, anchors);
         for (String name : beanFactory.getSingletonNames()) {
             Object early = beanFactory.containsBeanDefinition(name) ? beanFactory.getSingleton(name) : null;
             if (early != null) {
@@ -79,7 +81,7 @@ final class Verification {
         for (String name : beanFactory.getBeanDefinitionNames()) {
             boolean pending = !beanFactory.containsSingleton(name)
                     && !beanFactory.getBeanDefinition(name).isAbstract();
-            Class<?> type = pending ? beanFactory.getType(name, false) : null;
+            Class<?> type = pending ? predictType(name) : null;
             if (type != null) {
                 beanClasses.add(ClassUtils.getUserClass(type));
             }
@@ -88,6 +90,15 @@ final class Verification {
             check.check(beanClasses);
         } finally {
             beanClasses.clear();
+        }
+    }
+
+    private @Nullable Class<?> predictType(String beanName) {
+        try {
+            return beanFactory.getType(beanName, false);
+        } catch (BeansException | LinkageError unloadable) {
+            // Spring lets a lazy bean's class be missing until the bean is asked for.
+            return null;
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.github.txweave.internal.verify;
 
-import io.github.txweave.internal.classes.BadInputException;
 import io.github.txweave.internal.runtime.AspectJWeaving;
 import io.github.txweave.internal.runtime.Reports;
 import io.github.txweave.internal.runtime.WovenContext;
@@ -12,9 +11,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Finds bean classes that were not woven and lose a transaction for it, as after an IDE build that skipped weaving. */
 public final class StartupCheck {
+    /** Where Maven, Gradle, IntelliJ and Eclipse put a module's classes. */
+    private static final Pattern BUILD_OUTPUT = Pattern.compile(
+            "file:.*/(target/(test-)?classes|build/classes/.+|out/(production|test)/.+|bin/(main|test))/");
+
     private final Mode mode;
     private final ClassLoader loader;
     private final Set<String> applicationSources = new HashSet<>();
@@ -83,16 +87,18 @@ public final class StartupCheck {
     private Map<String, List<String>> analyse(Collection<Class<?>> beanClasses, boolean finalClassesOnly) {
         try {
             return LostTransactions.in(beanClasses, loader, finalClassesOnly);
-        } catch (BadInputException unreadable) {
-            Reports.LOG.warn("The start-up check could not run. " + unreadable.getMessage());
+        } catch (RuntimeException failure) {
+            // A class that the checker cannot follow is no reason to stop an application.
+            Reports.LOG.warn("The start-up check could not run. Set txweave.verify=off to skip it.", failure);
             return Map.of();
         }
     }
 
-    /** In a class folder, which is where an IDE puts each module, or beside the application's configuration. */
+    /** Beside the application's configuration, or in the build output of another of its modules. */
     private boolean isOwn(Class<?> type) {
         String source = sourceOf(type);
-        return (source.startsWith("file:") && source.endsWith("/")) || applicationSources.contains(source);
+        return applicationSources.contains(source)
+                || BUILD_OUTPUT.matcher(source).matches();
     }
 
     private static String sourceOf(Class<?> type) {
