@@ -14,6 +14,13 @@
   <description>All layers as a war, and a launcher for embedded Tomcat.</description>
 
   <dependencies>
+    <!-- Spring needs it at run time, and the parent POM would leave it out of the war. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+      <scope>compile</scope>
+    </dependency>
     <dependency>
       <groupId>io.github.txweave</groupId>
       <artifactId>shop-web</artifactId>
