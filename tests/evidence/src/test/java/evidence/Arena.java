@@ -44,18 +44,16 @@ final class Arena implements AutoCloseable {
     final Loader loader = new Loader();
     private final Mode mode;
     private final List<String> events = new ArrayList<>();
-    private final JdbcConnectionPool pool = JdbcConnectionPool.create("jdbc:h2:mem:" + UUID.randomUUID(), "", "");
-    private final JdbcTemplate jdbc = new JdbcTemplate(pool);
+    private final LoggedDatabase database = new LoggedDatabase(events::add);
     private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
 
     Arena(Mode mode) {
         this.mode = mode;
-        jdbc.execute("create table entry (text varchar(20))");
         context.setClassLoader(loader);
         context.getEnvironment()
                 .getPropertySources()
                 .addFirst(new MapPropertySource("test", Map.of("txweave.proxies", mode != Mode.WOVEN_WITHOUT_PROXIES)));
-        context.registerBean(PlatformTransactionManager.class, LoggingManager::new);
+        context.registerBean(PlatformTransactionManager.class, () -> database);
         context.register(Spring.class);
         if (mode != Mode.SPRING_ALONE) {
             context.register(TxWeave.class);
@@ -65,15 +63,7 @@ final class Arena implements AutoCloseable {
 
     /** Defines the classes, woven unless Spring is alone, and returns the bean. */
     Object create(Generator generator) {
-        Map<String, byte[]> classes = generator.classes();
-        Weaver weaver = new Weaver(new ClassIndex(classes::get), warning -> {
-            throw new AssertionError(warning);
-        });
-        List<Class<?>> defined = new ArrayList<>();
-        classes.forEach((name, bytes) -> defined.add(loader.define(
-                mode == Mode.SPRING_ALONE
-                        ? bytes
-                        : weaver.plan(ClassFiles.summarize(bytes, name)).apply(bytes, name))));
+        List<Class<?>> defined = loader.defineAll(generator.classes(), mode != Mode.SPRING_ALONE);
         return context.getAutowireCapableBeanFactory().createBean(defined.get(1));
     }
 
@@ -83,7 +73,7 @@ final class Arena implements AutoCloseable {
     }
 
     Outcome run(Generator generator, Object bean) throws ReflectiveOperationException {
-        Probe.jdbc = jdbc;
+        Probe.jdbc = database.jdbc;
         Probe.proxy = bean;
         events.clear();
         Design.Operation first = generator.design().operations().get(0);
@@ -103,15 +93,13 @@ final class Arena implements AutoCloseable {
             Probe.proxy = null;
             Probe.jdbc = null;
         }
-        List<String> rows = jdbc.queryForList("select text from entry order by text", String.class);
-        jdbc.update("delete from entry");
-        return new Outcome(rows, thrown, List.copyOf(events));
+        return new Outcome(database.drain(), thrown, List.copyOf(events));
     }
 
     @Override
     public void close() {
         context.close();
-        pool.dispose();
+        database.close();
     }
 
     static final class Loader extends ClassLoader {
@@ -119,50 +107,23 @@ final class Arena implements AutoCloseable {
             super(Arena.class.getClassLoader());
         }
 
-        Class<?> define(byte[] bytes) {
-            return defineClass(null, bytes, 0, bytes.length);
-        }
-    }
-
-    private final class LoggingManager extends DataSourceTransactionManager {
-        LoggingManager() {
-            super(pool);
-        }
-
-        @Override
-        protected void doBegin(Object transaction, TransactionDefinition definition) {
-            events.add("begin");
-            super.doBegin(transaction, definition);
-        }
-
-        @Override
-        protected Object doSuspend(Object transaction) {
-            events.add("suspend");
-            return super.doSuspend(transaction);
-        }
-
-        @Override
-        protected void doResume(Object transaction, Object suspended) {
-            events.add("resume");
-            super.doResume(transaction, suspended);
-        }
-
-        @Override
-        protected void doCommit(DefaultTransactionStatus status) {
-            events.add("commit");
-            super.doCommit(status);
-        }
-
-        @Override
-        protected void doRollback(DefaultTransactionStatus status) {
-            events.add("rollback");
-            super.doRollback(status);
-        }
-
-        @Override
-        protected void doSetRollbackOnly(DefaultTransactionStatus status) {
-            events.add("doom");
-            super.doSetRollbackOnly(status);
+        /** Supertypes have to come first. */
+        List<Class<?>> defineAll(Map<String, byte[]> classes, boolean woven) {
+            Weaver weaver = new Weaver(
+                    new ClassIndex(name -> {
+                        try (InputStream in = getResourceAsStream(name + ".class")) {
+                            return in == null ? classes.get(name) : in.readAllBytes();
+                        }
+                    }),
+                    warning -> {
+                        throw new AssertionError(warning);
+                    });
+            List<Class<?>> defined = new ArrayList<>();
+            classes.forEach((name, plain) -> {
+                byte[] bytes = woven ? weaver.plan(ClassFiles.summarize(plain, name)).apply(plain, name) : plain;
+                defined.add(defineClass(null, bytes, 0, bytes.length));
+            });
+            return defined;
         }
     }
 }

@@ -248,15 +248,35 @@ class BeanOriginTest extends Scenario {
     @AsToday
     void objects_that_no_context_initialised_run_plain() {
         AnnotationConfigApplicationContext context = start(Orders.class);
-        Orders autowired = new Orders();
-        context.getAutowireCapableBeanFactory().autowireBean(autowired);
         Orders registered = plainOrders();
         context.getBeanFactory().registerSingleton("registered", registered);
         Orders mock = Mockito.mock(Orders.class, Mockito.CALLS_REAL_METHODS);
         ReflectionTestUtils.setField(mock, "db", db);
 
-        List.of(plainOrders(), autowired, registered, mock).forEach(orders -> fails(orders::place));
-        db.shows(0, "audit", "order", "audit", "order", "audit", "order", "audit", "order");
+        List.of(plainOrders(), registered, mock).forEach(orders -> fails(orders::place));
+        db.shows(0, "audit", "order", "audit", "order", "audit", "order");
+    }
+
+    static class Job extends Writes {
+        @Transactional
+        public void execute() {
+            db.writeAndFail("job");
+        }
+    }
+
+    @Test
+    void an_object_that_is_only_autowired_runs_plain_and_is_reported_until_it_is_initialised() {
+        AutowireCapableBeanFactory factory = start(it -> {}).getAutowireCapableBeanFactory();
+        Job job = new Job();
+        factory.autowireBean(job);
+        fails(job::execute);
+        fails(job::execute);
+        db.shows(0, "job", "job");
+        assertThat(warnings.messages()).singleElement().asString().contains("Job#execute()", "autowired", "createBean");
+
+        factory.initializeBean(job, null);
+        fails(job::execute);
+        db.shows(1, "job", "job");
     }
 
     static class Eager {

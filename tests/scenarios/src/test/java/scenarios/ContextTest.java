@@ -2,6 +2,7 @@ package scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.springframework.transaction.annotation.Propagation.REQUIRES_NEW;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.isActualTransactionActive;
 
 import io.github.txweave.EnableTxWeave;
@@ -14,14 +15,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.test.util.AopTestUtils;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.annotation.EnableTransactionManagement;
 import org.springframework.transaction.annotation.TransactionManagementConfigurer;
 import org.springframework.transaction.annotation.Transactional;
+import scenarios.support.AsToday;
 import scenarios.support.Database;
 import scenarios.support.Orders;
 import scenarios.support.Scenario;
@@ -101,6 +105,75 @@ class ContextTest extends Scenario {
                 .singleElement()
                 .asString()
                 .contains("'orders'", "add @EnableTxWeave to the child");
+    }
+
+    @Test
+    @AsToday
+    void a_childs_lazy_bean_may_lack_its_class() {
+        try (GenericApplicationContext child = new GenericApplicationContext(start(it -> {}))) {
+            child.registerBeanDefinition(
+                    "exporter",
+                    BeanDefinitionBuilder.genericBeanDefinition("absent.Exporter")
+                            .setLazyInit(true)
+                            .getBeanDefinition());
+            child.refresh();
+            assertThat(child.isActive()).isTrue();
+        }
+    }
+
+    @Test
+    void a_child_with_a_copy_of_its_parents_post_processors_uses_its_own_manager() {
+        Database other = new Database();
+        AnnotationConfigApplicationContext parent = start(it -> {});
+        fails(start(other, Transactions.class, it -> {
+                    it.setParent(parent);
+                    parent.getDefaultListableBeanFactory().getBeanPostProcessors().stream()
+                            .filter(processor -> processor.getClass().getName().startsWith("io.github.txweave."))
+                            .forEach(it.getBeanFactory()::addBeanPostProcessor);
+                    it.register(Orders.class);
+                })
+                .getBean(Orders.class)::place);
+        other.shows(2, "audit");
+        db.shows(0);
+    }
+
+    static class Forgotten extends Writes {
+        @Transactional
+        public void place() {
+            audit();
+        }
+
+        @Transactional(propagation = REQUIRES_NEW)
+        private void audit() {
+            db.write("audit");
+        }
+    }
+
+    @Test
+    void woven_beans_in_an_application_without_txweave_are_reported() {
+        Forgotten bean =
+                start(db, OnlySpring.class, it -> it.register(Forgotten.class)).getBean(Forgotten.class);
+        bean.place();
+        bean.place();
+        db.shows(2, "audit", "audit");
+        assertThat(warnings.messages())
+                .filteredOn(message -> message.contains("Forgotten#audit()"))
+                .singleElement()
+                .asString()
+                .contains("@EnableTxWeave");
+    }
+
+    static class UnitTested {
+        @Transactional
+        boolean active() {
+            return isActualTransactionActive();
+        }
+    }
+
+    @Test
+    void an_object_in_a_plain_unit_test_is_not() {
+        assertThat(new UnitTested().active()).isFalse();
+        assertThat(warnings.messages()).isEmpty();
     }
 
     @Test

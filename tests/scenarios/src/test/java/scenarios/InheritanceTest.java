@@ -1,12 +1,16 @@
 package scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.springframework.transaction.annotation.Propagation.NOT_SUPPORTED;
 import static org.springframework.transaction.annotation.Propagation.REQUIRES_NEW;
 
 import java.util.List;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.annotation.Transactional;
 import scenarios.other.Audited;
 import scenarios.support.AsToday;
@@ -68,6 +72,60 @@ class InheritanceTest extends Scenario {
             self.guarded();
         });
         db.shows(2, "base", "child", "base", "child", "guarded", "child");
+    }
+
+    static class Indirect extends Audited {
+        @Override
+        public void save() {
+            elsewhere(Executors.callable(super::save));
+            saveAsParent();
+        }
+
+        private void saveAsParent() {
+            super.save();
+        }
+    }
+
+    @Test
+    void the_text_of_the_override_decides_and_not_what_is_running() {
+        bean(Indirect.class).save();
+        // The override's own, and that of the helper's call. The lambda goes on with the override's call.
+        db.shows(2, "base", "base");
+    }
+
+    static class QualifiedBase {
+        @Transactional
+        public void save(Database to) {
+            to.writeAndFail("base");
+        }
+    }
+
+    @Qualifier("other")
+    static class Qualified extends QualifiedBase {
+        @Override
+        @Transactional(propagation = NOT_SUPPORTED)
+        public void save(Database to) {
+            to.write("override");
+        }
+
+        public void saveAsParent(Database to) {
+            super.save(to);
+        }
+    }
+
+    @Test
+    void a_super_call_has_the_superclasss_annotation_and_the_beans_manager() {
+        assumeTrue(springMajorVersion() >= 6);
+        Database other = new Database();
+        Qualified bean = start(it -> {
+                    it.register(Qualified.class);
+                    it.registerBean("other", PlatformTransactionManager.class, other::manager);
+                })
+                .getBean(Qualified.class);
+        fails(() -> bean.saveAsParent(other));
+        bean.save(other);
+        other.shows(1, "override");
+        db.shows(0);
     }
 
     static class OptsOut extends Audited {

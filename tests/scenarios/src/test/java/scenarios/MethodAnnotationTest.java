@@ -1,5 +1,6 @@
 package scenarios;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.springframework.transaction.annotation.Propagation.REQUIRES_NEW;
 
@@ -9,6 +10,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -332,5 +334,36 @@ class MethodAnnotationTest extends Scenario {
     void the_same_superclass_without_that_interface_does_not() {
         fails(bean(Unrelated.class)::run);
         db.shows(0, "a");
+    }
+
+    static class Recursive extends Writes {
+        @Transactional
+        public void descend(int levels) {
+            if (levels == 0) {
+                db.write("leaf");
+            } else {
+                descend(levels - 1);
+            }
+        }
+
+        @Transactional
+        private long framesAt(int levels) {
+            return levels > 0
+                    ? framesAt(levels - 1)
+                    : StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES)
+                            .walk(Stream::count);
+        }
+    }
+
+    @Test
+    void a_joined_recursion_takes_ten_frames_a_level() throws InterruptedException {
+        Recursive bean = bean(Recursive.class);
+        assertThat(bean.framesAt(2) - bean.framesAt(1)).isLessThanOrEqualTo(10);
+
+        // A frame's size depends on what the JIT has compiled so far, so this is below the usual limit.
+        Thread deep = new Thread(null, () -> bean.descend(550), "deep", 1 << 20);
+        deep.start();
+        deep.join();
+        db.shows(3, "leaf");
     }
 }

@@ -47,7 +47,7 @@ import scenarios.support.Scenario;
 import scenarios.support.Writes;
 import scenarios.unwoven.Library;
 
-/** Rule 3: a call that crosses a proxy behaves as today. Rule 8: a new call gets the transaction advice only. */
+/** Rule 3: a call that crosses a proxy behaves as today. */
 class ProxyCallTest extends Scenario {
     private static final int OUTSIDE = 0;
     private static final int INSIDE = 200;
@@ -75,13 +75,7 @@ class ProxyCallTest extends Scenario {
     }
 
     private static Object onAnotherThread(MethodInvocation call) {
-        return elsewhere(() -> {
-            try {
-                return call.proceed();
-            } catch (Throwable failure) {
-                throw new IllegalStateException(failure);
-            }
-        });
+        return elsewhere(() -> proceed(call));
     }
 
     @Test
@@ -131,7 +125,8 @@ class ProxyCallTest extends Scenario {
     @Test
     @NeedsProxy
     void inner_advice_that_never_proceeds_leaves_nothing_for_the_next_call() {
-        Saves proxy = saver(advice("save", INSIDE, call -> true));
+        AtomicInteger calls = new AtomicInteger();
+        Saves proxy = saver(advice("save", INSIDE, call -> calls.incrementAndGet() == 1 ? true : call.proceed()));
         proxy.save(0);
         ((Saves) AopProxyUtils.getSingletonTarget(proxy)).save(0);
         db.shows(2, "0 in");
@@ -186,15 +181,15 @@ class ProxyCallTest extends Scenario {
     }
 
     @Test
-    void other_advice_is_still_skipped_on_a_self_call() {
-        AtomicInteger advised = new AtomicInteger();
-        saver(advice("save", INSIDE, call -> {
-                    advised.incrementAndGet();
+    @AsToday
+    @NeedsProxy
+    void advice_that_proceeds_again_without_a_clone_goes_straight_to_the_body() {
+        saver(advice("save", OUTSIDE, call -> {
+                    call.proceed();
                     return call.proceed();
                 }))
-                .save(1);
-        assertThat(advised).hasValue(1);
-        db.shows(2, "1 in", "0 in");
+                .save(0);
+        db.shows(1, "0 in", "0 out");
     }
 
     @ParameterizedTest

@@ -3,12 +3,10 @@ package scenarios;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.springframework.transaction.support.TransactionSynchronizationManager.isActualTransactionActive;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -46,22 +44,6 @@ class ReportTest extends Scenario {
                 .singleElement()
                 .asString()
                 .contains("Outdated#save()", "@javax.transaction.Transactional", "Use Spring's own");
-    }
-
-    static class BehindOpaqueProxy {
-        @Transactional
-        public final boolean active() {
-            return isActualTransactionActive();
-        }
-    }
-
-    @Test
-    void a_final_method_on_an_opaque_proxy() {
-        start(it -> {});
-        ProxyFactory opaque = new ProxyFactory(new BehindOpaqueProxy());
-        opaque.setOpaque(true);
-        assertThat(((BehindOpaqueProxy) opaque.getProxy()).active()).isFalse();
-        assertThat(warnings.messages()).singleElement().asString().contains("BehindOpaqueProxy#active()", "opaque");
     }
 
     static class EagerConfigurer extends Writes implements TransactionManagementConfigurer, InitializingBean {

@@ -34,6 +34,10 @@ public final class Database {
         return manager;
     }
 
+    public DataSource source() {
+        return jdbc.getDataSource();
+    }
+
     public void write(String text) {
         jdbc.update("insert into entry values (?)", text);
     }

@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.springframework.aop.Advisor;
@@ -103,6 +104,14 @@ public abstract class Scenario {
             throw failure.getCause() instanceof RuntimeException known ? known : new IllegalStateException(failure);
         } catch (InterruptedException interrupted) {
             throw new IllegalStateException(interrupted);
+        }
+    }
+
+    protected static Object proceed(MethodInvocation call) {
+        try {
+            return call.proceed();
+        } catch (Throwable failure) {
+            throw new IllegalStateException(failure);
         }
     }
 

@@ -33,6 +33,7 @@ public final class Checker {
             }
             progress.step("Checking", ++done, types.size());
         }
+        new NotEnabledRule(analysis, findings).check();
         return findings.sorted();
     }
 }

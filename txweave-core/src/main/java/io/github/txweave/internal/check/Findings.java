@@ -67,6 +67,12 @@ final class Findings {
             return this;
         }
 
+        /** Makes it the one finding of its rule. */
+        Draft forApplication() {
+            subject = "application";
+            return this;
+        }
+
         Draft in(Context context) {
             path = Finding.Step.of(program, context);
             return this;

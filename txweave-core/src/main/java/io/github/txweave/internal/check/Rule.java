@@ -14,7 +14,8 @@ public enum Rule {
     LOCK_RELEASED_BEFORE_COMMIT("A lock is released before the commit"),
     DOOMED_TRANSACTION("A caught failure has already doomed the transaction"),
     BYPASSED_ADVICE("A self-call skips the method's other advice"),
-    UNSUPPORTED_METHOD("Weaving cannot give this call its transaction");
+    UNSUPPORTED_METHOD("Weaving cannot give this call its transaction"),
+    RUNTIME_NOT_ENABLED("Classes are woven, but nothing turns txweave on");
 
     private final String title;
 

@@ -44,11 +44,15 @@ public final class CallGraph {
                 .forEach(type -> program.supertypes(type).forEach(above -> types.putIfAbsent(above.name(), above)));
         int done = 0;
         for (ClassSummary type : types.values()) {
-            ClassFiles.read(
-                    program.bytes(type),
-                    type.displayName(),
-                    new Scanner(type),
-                    ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+            if (WovenFormat.hasSuperCalls(type)) {
+                program.node(type).accept(new Scanner(type));
+            } else {
+                ClassFiles.read(
+                        program.bytes(type),
+                        type.displayName(),
+                        new Scanner(type),
+                        ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+            }
             progress.step("Reading calls", ++done, types.size());
         }
     }

@@ -49,22 +49,27 @@ final class ClassRewriter {
     private static void weave(ClassNode type, Set<String> methodKeys) {
         Scaffolding scaffolding = new Scaffolding(type);
         FieldUse fieldUse = new FieldUse(type, methodKeys);
+        List<MethodNode> methods = type.methods.stream()
+                .filter(method -> methodKeys.contains(method.name + method.desc))
+                .toList();
+        // Both read the code as the compiler left it.
+        List<MethodNode> runOnProxy =
+                methods.stream().filter(fieldUse::canRunOnProxy).toList();
+        List<MethodNode> superCalls = SuperCalls.redirect(type, methods, scaffolding);
         List<MethodNode> bodies = new ArrayList<>();
-        for (MethodNode method : List.copyOf(type.methods)) {
-            if (methodKeys.contains(method.name + method.desc)) {
-                boolean canRunOnProxy = fieldUse.canRunOnProxy(method);
-                MethodNode body = newBody(method);
-                moveCode(method, body);
-                MethodNode gate = scaffolding.gate(bodies.size(), method, body);
-                if (canRunOnProxy && !scaffolding.isInterface()) {
-                    gate.access |= WovenFormat.CAN_RUN_ON_PROXY;
-                }
-                scaffolding.writeStub(method, gate, body);
-                type.methods.add(gate);
-                type.methods.add(body);
-                bodies.add(body);
+        for (MethodNode method : methods) {
+            MethodNode body = newBody(method);
+            moveCode(method, body);
+            MethodNode gate = scaffolding.gate(bodies.size(), method, body);
+            if (runOnProxy.contains(method) && !scaffolding.isInterface()) {
+                gate.access |= WovenFormat.CAN_RUN_ON_PROXY;
             }
+            scaffolding.writeStub(method, gate, body);
+            type.methods.add(gate);
+            type.methods.add(body);
+            bodies.add(body);
         }
+        type.methods.addAll(superCalls);
         type.methods.addAll(scaffolding.dispatchers(bodies));
         if (!scaffolding.isInterface() && !bodies.stream().allMatch(Scaffolding::isStatic)) {
             type.fields.add(new FieldNode(

@@ -13,6 +13,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -24,15 +25,16 @@ import org.objectweb.asm.tree.MethodNode;
  * private int txweave$3$save(long id) {                            // gate
  *     Object route = Format1.route(this, txweave$binding, Orders.class, 3);
  *     if (route == null) return lambda$txweave$save(id);
- *     return (Integer) Format1.call(route, this, new Object[] {id});
+ *     return (Integer) Format2.begin(route, this, new Object[] {id}).invoke(Format2.invocation(route));
  * }
  *
- * private static Object txweave$v1$0(int index, Object self, Object[] arguments) {   // dispatcher
+ * private static Object txweave$v2$0(int index, Object self, Object[] arguments) {   // dispatcher
  *     switch (index) { case 3: return ((Orders) self).lambda$txweave$save((Long) arguments[0]); }
  * }
  * }</pre>
  *
- * The gate holds the branch because coverage tools would count one in the stub.
+ * The gate holds the branch because coverage tools would count one in the stub. It calls the interceptor itself,
+ * since a recursion pays for each frame in between at every level.
  */
 final class Scaffolding {
     private static final String OBJECT = "java/lang/Object";
@@ -40,10 +42,14 @@ final class Scaffolding {
             "(Ljava/lang/Object;" + WovenFormat.BINDING_DESCRIPTOR + "Ljava/lang/Class;I)Ljava/lang/Object;";
     private static final String ROUTE_IN_INTERFACE = "(Ljava/lang/Object;Ljava/lang/Class;I)Ljava/lang/Object;";
     private static final String ROUTE_STATIC = "(Ljava/lang/Class;I)Ljava/lang/Object;";
-    private static final String CALL = "(Ljava/lang/Object;Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;";
+    private static final String INTERCEPTOR = "org/aopalliance/intercept/MethodInterceptor";
+    private static final String BEGIN =
+            "(Ljava/lang/Object;Ljava/lang/Object;[Ljava/lang/Object;)L" + INTERCEPTOR + ";";
+    private static final String INVOCATION = "(Ljava/lang/Object;)Lorg/aopalliance/intercept/MethodInvocation;";
+    private static final String INVOKE = "(Lorg/aopalliance/intercept/MethodInvocation;)Ljava/lang/Object;";
 
-    /** Room on the operand stack beyond the arguments: a route, a receiver, an array twice and an index. */
-    private static final int SPARE_STACK = 5;
+    /** Room on the operand stack beyond the arguments: a route twice, a receiver, an array twice and an index. */
+    private static final int SPARE_STACK = 6;
 
     private final ClassNode type;
 
@@ -96,13 +102,17 @@ final class Scaffolding {
 
         gate.visitLabel(routed);
         gate.visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {OBJECT});
+        gate.visitInsn(Opcodes.DUP);
         if (isStatic(gate)) {
             gate.visitInsn(Opcodes.ACONST_NULL);
         } else {
             gate.visitVarInsn(Opcodes.ALOAD, 0);
         }
         pushArgumentArray(gate);
-        gate.visitMethodInsn(Opcodes.INVOKESTATIC, WovenFormat.RUNTIME, "call", CALL, false);
+        gate.visitMethodInsn(Opcodes.INVOKESTATIC, WovenFormat.RUNTIME_2, "begin", BEGIN, false);
+        gate.visitInsn(Opcodes.SWAP);
+        gate.visitMethodInsn(Opcodes.INVOKESTATIC, WovenFormat.RUNTIME_2, "invocation", INVOCATION, false);
+        gate.visitMethodInsn(Opcodes.INVOKEINTERFACE, INTERCEPTOR, "invoke", INVOKE, true);
         Type result = Type.getReturnType(method.desc);
         Values.unbox(gate, result);
         gate.visitInsn(result.getOpcode(Opcodes.IRETURN));
@@ -117,6 +127,55 @@ final class Scaffolding {
             dispatchers.add(dispatcher(dispatchers.size(), first, bodies.subList(first, end)));
         }
         return dispatchers;
+    }
+
+    /** Makes the super call for the woven override of that index, and tells the runtime while it lasts. */
+    MethodNode superCall(int number, int index, MethodInsnNode call) {
+        MethodNode helper = new MethodNode(WovenFormat.ADDED, WovenFormat.superCallName(number), call.desc, null, null);
+        int token = argumentSlots(helper);
+        Label start = new Label();
+        Label end = new Label();
+        Label failed = new Label();
+        helper.visitTryCatchBlock(start, end, failed, null);
+
+        helper.visitVarInsn(Opcodes.ALOAD, 0);
+        if (isInterface()) {
+            helper.visitInsn(Opcodes.ACONST_NULL);
+        } else {
+            pushBinding(helper);
+        }
+        helper.visitLdcInsn(Type.getObjectType(type.name));
+        Values.push(helper, index);
+        helper.visitMethodInsn(Opcodes.INVOKESTATIC, WovenFormat.RUNTIME_2, "enterSuper", ROUTE, false);
+        helper.visitVarInsn(Opcodes.ASTORE, token);
+
+        helper.visitLabel(start);
+        pushArguments(helper);
+        helper.visitMethodInsn(Opcodes.INVOKESPECIAL, call.owner, call.name, call.desc, call.itf);
+        helper.visitLabel(end);
+        leaveSuper(helper, token);
+        helper.visitInsn(Type.getReturnType(call.desc).getOpcode(Opcodes.IRETURN));
+
+        Object[] locals = new Object[token + 1];
+        Arrays.fill(locals, Opcodes.TOP);
+        locals[token] = OBJECT;
+        helper.visitLabel(failed);
+        helper.visitFrame(Opcodes.F_FULL, locals.length, locals, 1, new Object[] {"java/lang/Throwable"});
+        leaveSuper(helper, token);
+        helper.visitInsn(Opcodes.ATHROW);
+        helper.visitMaxs(token + SPARE_STACK, token + 1);
+        return helper;
+    }
+
+    private static void leaveSuper(MethodNode helper, int token) {
+        helper.visitVarInsn(Opcodes.ALOAD, token);
+        helper.visitMethodInsn(
+                Opcodes.INVOKESTATIC, WovenFormat.RUNTIME_2, "leaveSuper", "(Ljava/lang/Object;)V", false);
+    }
+
+    private void pushBinding(MethodNode method) {
+        method.visitVarInsn(Opcodes.ALOAD, 0);
+        method.visitFieldInsn(Opcodes.GETFIELD, type.name, WovenFormat.BINDING_FIELD, WovenFormat.BINDING_DESCRIPTOR);
     }
 
     private MethodNode dispatcher(int number, int firstIndex, List<MethodNode> bodies) {
@@ -164,9 +223,7 @@ final class Scaffolding {
             gate.visitVarInsn(Opcodes.ALOAD, 0);
             descriptor = ROUTE_IN_INTERFACE;
             if (!isInterface()) {
-                gate.visitVarInsn(Opcodes.ALOAD, 0);
-                gate.visitFieldInsn(
-                        Opcodes.GETFIELD, type.name, WovenFormat.BINDING_FIELD, WovenFormat.BINDING_DESCRIPTOR);
+                pushBinding(gate);
                 descriptor = ROUTE;
             }
         }
@@ -192,6 +249,12 @@ final class Scaffolding {
 
     /** Passes the caller's own arguments on, and returns the result. */
     private void forward(MethodNode caller, MethodNode callee) {
+        pushArguments(caller);
+        invoke(caller, callee);
+        caller.visitInsn(Type.getReturnType(caller.desc).getOpcode(Opcodes.IRETURN));
+    }
+
+    private static void pushArguments(MethodNode caller) {
         int slot = 0;
         if (!isStatic(caller)) {
             caller.visitVarInsn(Opcodes.ALOAD, slot++);
@@ -200,8 +263,6 @@ final class Scaffolding {
             caller.visitVarInsn(parameter.getOpcode(Opcodes.ILOAD), slot);
             slot += parameter.getSize();
         }
-        invoke(caller, callee);
-        caller.visitInsn(Type.getReturnType(caller.desc).getOpcode(Opcodes.IRETURN));
     }
 
     private void invoke(MethodNode caller, MethodNode callee) {

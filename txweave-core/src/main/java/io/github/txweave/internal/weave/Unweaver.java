@@ -15,6 +15,7 @@ public final class Unweaver {
 
     /** Does nothing to a class that is not woven. */
     public static void restore(ClassNode type) {
+        SuperCalls.restore(type);
         Map<String, MethodNode> bodies = new HashMap<>();
         for (MethodNode method : type.methods) {
             if (WovenFormat.isBody(method.access, method.name)) {

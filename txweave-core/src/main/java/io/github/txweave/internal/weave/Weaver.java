@@ -56,7 +56,7 @@ public final class Weaver {
         if (format > WovenFormat.VERSION) {
             throw new BadInputException(
                     type.displayName(),
-                    "is woven in format " + format + ", and this txweave knows only " + WovenFormat.VERSION,
+                    "is woven in format " + format + ", and this txweave knows none after " + WovenFormat.VERSION,
                     "Upgrade txweave, or compile the class again");
         }
         // What is woven stays woven: an earlier run may have seen more of the class path than this one.

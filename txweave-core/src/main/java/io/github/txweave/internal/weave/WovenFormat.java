@@ -13,10 +13,13 @@ import org.objectweb.asm.Opcodes;
  * change here needs a new {@link #VERSION}. See docs/architecture.md.
  */
 public final class WovenFormat {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     /** The class that woven code calls. Where it is missing, so is txweave-spring. */
     public static final String RUNTIME = "io/github/txweave/internal/runtime/Format1";
+
+    /** What format 2 adds to the {@link #RUNTIME}. */
+    static final String RUNTIME_2 = "io/github/txweave/internal/runtime/Format2";
 
     /** What to tell a user whose class path lacks the {@link #RUNTIME}. */
     public static final String ADD_RUNTIME =
@@ -42,6 +45,7 @@ public final class WovenFormat {
     static final int CAN_RUN_ON_PROXY = Opcodes.ACC_FINAL;
 
     private static final String PREFIX = "txweave$";
+    private static final String SUPER_CALL_PREFIX = PREFIX + "super$";
     private static final Pattern DISPATCHER = Pattern.compile("txweave\\$v(\\d{1,4})\\$\\d+");
 
     private WovenFormat() {}
@@ -74,6 +78,11 @@ public final class WovenFormat {
         return isBody(method.access(), method.name()) || isGenerated(method.access(), method.name());
     }
 
+    /** Whether some of the class's super calls stand in helpers, until {@link Unweaver} puts them back. */
+    public static boolean hasSuperCalls(ClassSummary type) {
+        return type.methods().stream().anyMatch(method -> isSuperCall(method.access(), method.name()));
+    }
+
     /** For a moved body, the name of the method that it came from. */
     public static String unwovenName(String name) {
         return name.startsWith(BODY_PREFIX) ? name.substring(BODY_PREFIX.length()) : name;
@@ -87,11 +96,19 @@ public final class WovenFormat {
         return PREFIX + "v" + VERSION + "$" + number;
     }
 
+    static String superCallName(int number) {
+        return SUPER_CALL_PREFIX + number;
+    }
+
+    static boolean isSuperCall(int access, String name) {
+        return isGenerated(access, name) && name.startsWith(SUPER_CALL_PREFIX);
+    }
+
     static boolean isBody(int access, String name) {
         return (access & ADDED) == ADDED && name.startsWith(BODY_PREFIX);
     }
 
-    /** Whether the member is a gate, a dispatcher or the binding field. */
+    /** Whether the member is a gate, a dispatcher, a super call or the binding field. */
     static boolean isGenerated(int access, String name) {
         return (access & ADDED) == ADDED && name.startsWith(PREFIX);
     }

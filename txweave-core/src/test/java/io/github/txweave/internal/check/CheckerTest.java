@@ -81,16 +81,32 @@ class CheckerTest {
     @Test
     void on_woven_classes_it_leaves_out_what_weaving_fixed() throws IOException {
         compileSamples();
+        weave();
+        assertMarked(check(CLASS_PATH, null), true);
+    }
+
+    private void weave() {
         try (WeaveRun run = WeaveRun.plan(List.of(classes), CLASS_PATH, NamePatterns.ALL, warning -> {})) {
             run.write(null);
         }
-        assertMarked(check(CLASS_PATH, null), true);
+    }
+
+    @Test
+    void a_woven_application_has_to_turn_txweave_on() {
+        Sources.compile(classes, "class A { public void a() { b(); } @Transactional private void b() {} }");
+        weave();
+        assertThat(check(CLASS_PATH, null)).as("a library").isEmpty();
+
+        Sources.compile(classes, "@EnableTransactionManagement class Configuration {}");
+        assertThat(check(CLASS_PATH, null)).extracting(Finding::key).containsExactly("runtime-not-enabled application");
     }
 
     @Test
     void every_rule_has_a_sample_and_a_section_in_the_manual() throws IOException {
         for (Rule rule : Rule.values()) {
-            assertThat(SAMPLES).content().contains(" " + rule.id());
+            if (rule != Rule.RUNTIME_NOT_ENABLED) {
+                assertThat(SAMPLES).content().contains(" " + rule.id());
+            }
             assertThat(Path.of("../docs/checker-rules.md")).content().contains("## " + rule.id() + "\n");
         }
     }

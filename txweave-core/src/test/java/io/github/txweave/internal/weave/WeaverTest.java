@@ -131,7 +131,7 @@ class WeaverTest {
                         "lambda$txweave$a",
                         "txweave$1$b",
                         "lambda$txweave$b",
-                        "txweave$v1$0");
+                        "txweave$v2$0");
     }
 
     @Test
@@ -241,7 +241,7 @@ class WeaverTest {
         Sources.compile(classes, "class A { @Transactional void a() {} }");
         weave();
         String text = Files.readString(file("A"), StandardCharsets.ISO_8859_1);
-        Files.writeString(file("A"), text.replace("txweave$v1$", "txweave$v2$"), StandardCharsets.ISO_8859_1);
-        assertThatThrownBy(this::weave).hasMessageContainingAll("app.A", "format 2", "Upgrade txweave");
+        Files.writeString(file("A"), text.replace("txweave$v2$", "txweave$v3$"), StandardCharsets.ISO_8859_1);
+        assertThatThrownBy(this::weave).hasMessageContainingAll("app.A", "format 3", "Upgrade txweave");
     }
 }

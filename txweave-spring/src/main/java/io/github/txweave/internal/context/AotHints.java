@@ -1,6 +1,8 @@
 package io.github.txweave.internal.context;
 
-import io.github.txweave.internal.runtime.WovenContext;
+import io.github.txweave.internal.access.Members;
+import io.github.txweave.internal.format.Overrides;
+import io.github.txweave.internal.format.WovenClass;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
@@ -11,15 +13,13 @@ import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.beans.factory.aot.BeanRegistrationAotContribution;
 import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.support.RegisteredBean;
-import org.springframework.transaction.interceptor.AbstractFallbackTransactionAttributeSource;
-import org.springframework.transaction.interceptor.TransactionAspectSupport;
 
 /** Registers the reflection that the runtime does on woven beans. Loaded by ahead-of-time processing alone. */
 final class AotHints implements BeanRegistrationAotProcessor {
     @Override
     public @Nullable BeanRegistrationAotContribution processAheadOfTime(RegisteredBean bean) {
-        List<Class<?>> woven = WovenContext.selfAndSupertypes(bean.getBeanClass()).stream()
-                .filter(WovenContext::isWoven)
+        List<Class<?>> woven = Overrides.selfAndSupertypes(bean.getBeanClass()).stream()
+                .filter(type -> WovenClass.of(type) != null)
                 .toList();
         return woven.isEmpty() ? null : (generation, code) -> register(woven, generation.getRuntimeHints());
     }
@@ -30,8 +30,9 @@ final class AotHints implements BeanRegistrationAotProcessor {
             reflection.registerType(type, MemberCategory.INVOKE_DECLARED_METHODS);
             Arrays.stream(type.getDeclaredFields()).filter(Field::isSynthetic).forEach(reflection::registerField);
         }
-        reflection.registerType(
-                AbstractFallbackTransactionAttributeSource.class, MemberCategory.INVOKE_DECLARED_METHODS);
-        reflection.registerType(TransactionAspectSupport.class, MemberCategory.INVOKE_DECLARED_METHODS);
+        for (Class<?> type : Members.OWNERS) {
+            reflection.registerType(type, MemberCategory.INVOKE_DECLARED_METHODS);
+            Arrays.stream(type.getDeclaredFields()).forEach(reflection::registerField);
+        }
     }
 }

@@ -23,6 +23,7 @@ final class AspectMode {
 
     /** The aspect stays for the classes that ajc did weave, unless its library is gone. */
     static void takeOver(ConfigurableListableBeanFactory beanFactory, BeanDefinition advisor) {
+        advisor.getPropertyValues().add("replacesAspect", true);
         Object managerName =
                 beanFactory.getBeanDefinition(ASPECT).getPropertyValues().get(MANAGER_NAME);
         if (managerName != null) {

@@ -1,108 +1,151 @@
 package io.github.txweave.internal.context;
 
-import io.github.txweave.internal.runtime.WovenContext;
+import io.github.txweave.internal.binding.BoundBean;
+import io.github.txweave.internal.binding.WovenContext;
+import io.github.txweave.internal.call.BeanPlans;
+import io.github.txweave.internal.format.WovenHierarchy;
+import io.github.txweave.internal.lifecycle.Creation;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.SpringProxy;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
 
-/** The first post-processor that each bean meets: it ties a woven bean to this context. */
-final class Binder implements SmartInstantiationAwareBeanPostProcessor, MergedBeanDefinitionPostProcessor {
+/** Meets each bean before the application's post-processors do, and follows a woven one until its proxies are complete. */
+final class Binder implements ContextProcessor, MergedBeanDefinitionPostProcessor {
     private final ConfigurableListableBeanFactory beanFactory;
     private final WovenContext context;
-    private final Advisors advisors;
     private final ProxyPolicy policy;
     private final Verification verification;
+    private final Bindings bindings;
+    private final ProxyWatchers watchers;
+
+    /** Later post-processors see only what earlier ones have made of a bean, under the same name. */
+    private final Map<Creation, BeanPlans> underWay = new ConcurrentHashMap<>();
 
     Binder(
             ConfigurableListableBeanFactory beanFactory,
             WovenContext context,
-            Advisors advisors,
             ProxyPolicy policy,
             Verification verification) {
         this.beanFactory = beanFactory;
         this.context = context;
-        this.advisors = advisors;
         this.policy = policy;
         this.verification = verification;
+        this.bindings = new Bindings(context);
+        this.watchers = new ProxyWatchers(beanFactory, this::follow, this::finish);
     }
 
     @Override
     public void postProcessMergedBeanDefinition(RootBeanDefinition definition, Class<?> beanClass, String beanName) {
         String destroyMethod = definition.getDestroyMethodName();
-        if (destroyMethod != null) {
+        if (destroyMethod != null && WovenHierarchy.of(beanClass) != null) {
             context.addDestroyMethod(beanClass, destroyMethod);
         }
     }
 
     /**
      * Binds before injection, since in a circular reference another bean may call this one that early. An object that
-     * is only autowired comes by here too; it is not in creation, and stays plain.
+     * is only autowired comes by here too, and is not in creation.
      */
     @Override
     public boolean postProcessAfterInstantiation(Object bean, String beanName) {
-        if (WovenContext.hasWovenMethods(bean.getClass()) && beanFactory.isCurrentlyInCreation(beanName)) {
-            bind(bean, beanName);
+        if (WovenHierarchy.of(bean.getClass()) == null) {
+            return true;
+        }
+        if (beanFactory.isCurrentlyInCreation(beanName)) {
+            begin(bean, beanName);
+        } else if (BeanPlans.of(bean) == null) {
+            bindings.bind(bean, BoundBean.Kind.ONLY_AUTOWIRED);
         }
         return true;
     }
 
     /** The first stop for a record, an inner bean and an object passed to {@code initializeBean}. */
     @Override
-    public Object postProcessBeforeInitialization(Object bean, String beanName) {
-        bind(bean, beanName);
+    public Object postProcessBeforeInitialization(Object bean, @Nullable String beanName) {
+        begin(bean, beanName);
         return bean;
     }
 
     @Override
     public Object getEarlyBeanReference(Object bean, String beanName) {
-        if (bind(bean, beanName)) {
-            policy.beforeProxying(bean.getClass(), beanName);
-        }
+        begin(bean, beanName);
+        beforeProxying(bean, beanName);
         return bean;
     }
 
     /** The only stop for a {@code FactoryBean}'s product. */
     @Override
-    public Object postProcessAfterInitialization(Object bean, String beanName) {
-        if (bean instanceof BeanFactoryTransactionAttributeSourceAdvisor advisor) {
-            advisors.prepare(advisor);
-        }
+    public Object postProcessAfterInitialization(Object bean, @Nullable String beanName) {
         if (!isTestInstance(beanName)) {
-            verification.saw(bean, beanName);
+            verification.saw(bean, String.valueOf(beanName));
         }
-        if (bind(bean, beanName)) {
-            context.initialised(bean);
-            policy.beforeProxying(bean.getClass(), beanName);
+        BeanPlans current = bind(bean, beanName);
+        BeanPlans original = current == null ? null : underWay.putIfAbsent(Creation.of(beanName), current);
+        if (current != null && original != null && original != current) {
+            original.bean().decoratedBy(current.bean());
         }
+        Stream.of(current, underWay.get(Creation.of(beanName)))
+                .filter(Objects::nonNull)
+                .forEach(plans -> plans.bean().initialised());
+        follow(bean, beanName);
+        beforeProxying(bean, beanName);
         return bean;
     }
 
     void beforeProxyingType(Class<?> beanClass, String beanName) {
-        if (WovenContext.hasWovenMethods(beanClass)) {
-            policy.beforeProxying(beanClass, beanName);
+        policy.beforeProxying(beanClass, beanName, WovenHierarchy.of(beanClass) != null);
+    }
+
+    private void begin(Object bean, @Nullable String beanName) {
+        BeanPlans plans = bind(bean, beanName);
+        if (plans != null) {
+            underWay.put(Creation.of(beanName), plans);
+        } else if (!underWay.isEmpty()) {
+            underWay.remove(Creation.of(beanName));
+        }
+        if (plans != null || bean instanceof FactoryBean || bean instanceof SpringProxy) {
+            watchers.install();
         }
     }
 
-    void afterProxying(String beanName) {
+    private void beforeProxying(Object bean, @Nullable String beanName) {
+        if (verification.canProxyYet()) {
+            BeanPlans plans = BeanPlans.of(bean);
+            policy.beforeProxying(
+                    bean.getClass(), beanName, plans != null && plans.bean().contextIfOpen() == context);
+        }
+    }
+
+    private void follow(Object result, @Nullable String beanName) {
+        Creation creation = Creation.of(beanName);
+        BeanPlans behind = bindings.follow(result, underWay.get(creation));
+        if (behind != null) {
+            underWay.put(creation, behind);
+        }
+    }
+
+    private void finish(@Nullable String beanName) {
         policy.afterProxying(beanName);
-    }
-
-    /** Binds a copy that a later post-processor put in a bean's place, such as a spy. A decorator is no bean. */
-    void bindReplacement(Object replacement, String beanName, boolean initialised) {
-        if (context.knows(replacement.getClass()) && bind(replacement, beanName) && initialised) {
-            context.initialised(replacement);
+        BeanPlans plans = underWay.remove(Creation.of(beanName));
+        if (plans != null) {
+            plans.reportAspectsMissedAtStart();
         }
     }
 
-    private boolean bind(Object bean, String beanName) {
-        return context.bind(bean, isTestInstance(beanName));
+    private @Nullable BeanPlans bind(Object bean, @Nullable String beanName) {
+        return bindings.bind(bean, isTestInstance(beanName) ? BoundBean.Kind.TEST_INSTANCE : BoundBean.Kind.BEAN);
     }
 
     /** The test framework initialises test instances under this suffix, to keep proxies off them. */
-    private static boolean isTestInstance(String beanName) {
-        return beanName.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX);
+    private static boolean isTestInstance(@Nullable String beanName) {
+        return beanName != null && beanName.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX);
     }
 }

@@ -2,21 +2,24 @@ package io.github.txweave.internal.context;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.txweave.internal.runtime.Reports;
-import io.github.txweave.internal.runtime.WovenContext;
-import io.github.txweave.internal.verify.StartupCheck;
+import io.github.txweave.internal.binding.LiveContexts;
+import io.github.txweave.internal.binding.Settings;
+import io.github.txweave.internal.binding.WovenContext;
+import io.github.txweave.internal.format.WovenHierarchy;
+import io.github.txweave.internal.lifecycle.Availability;
+import io.github.txweave.internal.lifecycle.Creations;
+import io.github.txweave.internal.lifecycle.ShutdownOrder;
+import io.github.txweave.internal.log.Reports;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationContextAware;
 import org.springframework.context.ApplicationListener;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.event.ApplicationContextEvent;
-import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.ContextRefreshedEvent;
 
 /**
@@ -26,11 +29,12 @@ import org.springframework.context.event.ContextRefreshedEvent;
 public final class Installer
         implements BeanDefinitionRegistryPostProcessor,
                 ApplicationContextAware,
-                ApplicationListener<ApplicationContextEvent>,
+                ApplicationListener<ContextRefreshedEvent>,
                 SmartInitializingSingleton,
                 DisposableBean {
     private @Nullable ApplicationContext applicationContext;
     private @Nullable WovenContext context;
+    private @Nullable Creations creations;
     private @Nullable Binder binder;
     private @Nullable Verification verification;
     private @Nullable String requestedBy;
@@ -52,45 +56,42 @@ public final class Installer
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {
         ApplicationContext owner = requireNonNull(applicationContext);
-        Settings settings = Settings.from(owner.getEnvironment());
-        WovenContext opened = WovenContext.open(owner, settings.enabled());
-        context = opened;
-        boolean aspectMode = AspectMode.isConfigured(beanFactory);
-        String advisorName = TransactionManagement.ensure(beanFactory, requestedBy != null, settings.enabled());
+        Settings settings = Settings.from(owner.getEnvironment(), AspectMode.isConfigured(beanFactory));
+        creations = new Creations(beanFactory);
+        Availability availability = new Availability(beanFactory, creations);
+        context = WovenContext.open(owner, beanFactory, settings, availability);
+        boolean managed = TransactionManagement.ensure(beanFactory, requestedBy != null, settings.enabled());
+        if (beanFactory instanceof AbstractBeanFactory factory) {
+            // Those of a parent, if this factory was given a copy of its configuration.
+            factory.getBeanPostProcessors().removeIf(ContextProcessor.class::isInstance);
+        }
         if (settings.enabled()) {
-            ProxyPolicy policy = new ProxyPolicy(beanFactory, settings.proxies() && !aspectMode, aspectMode);
-            Advisors advisors = new Advisors(beanFactory, policy, aspectMode);
-            if (advisorName != null) {
-                opened.useAdvice(() -> advisors.adviceOf(advisorName));
-            }
             // Without transaction management weaving would change nothing.
-            verification = new Verification(
-                    beanFactory, advisorName == null ? StartupCheck.Mode.OFF : settings.verify(), requestedBy);
-            binder = new Binder(beanFactory, opened, advisors, policy, verification);
-            // Added by hand, it runs before every post-processor that is a bean.
+            verification =
+                    new Verification(beanFactory, managed ? settings.verify() : Settings.Verify.OFF, requestedBy);
+            binder = new Binder(beanFactory, context, new ProxyPolicy(beanFactory, context), verification);
+            // Added by hand, they run before every post-processor that is a bean.
+            beanFactory.addBeanPostProcessor(new LifecycleWatcher(
+                    creations, availability, new ShutdownOrder(beanFactory), verification::isApplicationClass));
             beanFactory.addBeanPostProcessor(binder);
         }
     }
 
     @Override
-    public void onApplicationEvent(ApplicationContextEvent event) {
+    public void onApplicationEvent(ContextRefreshedEvent event) {
         ApplicationContext source = event.getApplicationContext();
         if (source == applicationContext) {
-            if (event instanceof ContextRefreshedEvent) {
-                requireNonNull(context).refreshed();
-            } else if (event instanceof ContextClosedEvent && binder != null) {
-                ShutdownOrder.destroyWovenBeansFirst(((ConfigurableApplicationContext) source).getBeanFactory());
-            }
-        } else if (event instanceof ContextRefreshedEvent
-                && binder != null
-                && source.getParent() == applicationContext
-                && !WovenContext.isOpenFor(source)) {
+            requireNonNull(context).refreshed();
+        } else if (binder != null && source.getParent() == applicationContext && LiveContexts.of(source) == null) {
             warnOfWovenBeans(source);
         }
     }
 
     @Override
     public void afterSingletonsInstantiated() {
+        if (creations != null) {
+            creations.singletonsInstantiated();
+        }
         if (verification != null) {
             verification.finish();
         }
@@ -110,8 +111,8 @@ public final class Installer
 
     private static void warnOfWovenBeans(ApplicationContext child) {
         for (String name : child.getBeanDefinitionNames()) {
-            Class<?> type = child.getType(name, false);
-            if (type != null && WovenContext.hasWovenMethods(type)) {
+            Class<?> type = Verification.predictType(child, name);
+            if (type != null && WovenHierarchy.of(type) != null) {
                 Reports.LOG.warn("The bean '" + name + "' has woven transactional methods, but its context "
                         + child.getId() + " does not have txweave, so only its proxy can open transactions."
                         + " A parent's txweave does not reach its children: add @EnableTxWeave to the child.");

@@ -1,21 +1,25 @@
 package io.github.txweave.internal.context;
 
-import io.github.txweave.internal.runtime.AspectJWeaving;
-import io.github.txweave.internal.runtime.TransactionAdvice;
+import io.github.txweave.internal.advice.Coverage;
+import io.github.txweave.internal.advice.ProxyFilter;
+import io.github.txweave.internal.advice.TransactionAdvisors;
+import io.github.txweave.internal.binding.WovenContext;
+import io.github.txweave.internal.format.AspectJWeaving;
+import io.github.txweave.internal.lifecycle.Creation;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.ClassFilter;
+import org.springframework.aop.Advisor;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.aop.framework.ProxyConfig;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.framework.ProxyProcessorSupport;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
-import org.springframework.aop.framework.autoproxy.ProxyCreationContext;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.transaction.interceptor.TransactionAttributeSource;
 import org.springframework.util.ClassUtils;
 
 /** Decides which woven beans go without a transaction proxy. */
@@ -24,49 +28,33 @@ final class ProxyPolicy {
     private static final String EXPOSED_INTERFACES = AutoProxyUtils.class.getName() + ".exposedInterfaces";
 
     private final ConfigurableListableBeanFactory beanFactory;
-    private final boolean proxies;
-    private final boolean aspectMode;
+    private final WovenContext context;
+    private final Map<Creation, Runnable> passedBy = new ConcurrentHashMap<>();
 
-    /**
-     * The beans that are bound and about to meet the auto-proxy creator. A class filter is told only the class, and a
-     * child context without txweave may be asking about a bean of its own, which must keep its proxy.
-     */
-    private final Map<Creation, Class<?>> candidates = new ConcurrentHashMap<>();
-
-    ProxyPolicy(ConfigurableListableBeanFactory beanFactory, boolean proxies, boolean aspectMode) {
+    ProxyPolicy(ConfigurableListableBeanFactory beanFactory, WovenContext context) {
         this.beanFactory = beanFactory;
-        this.proxies = proxies;
-        this.aspectMode = aspectMode;
+        this.context = context;
     }
 
-    void beforeProxying(Class<?> beanClass, String beanName) {
-        if (!Proxy.isProxyClass(beanClass)
-                && (!proxies || (isUnextendable(beanClass) && getsClassProxy(beanClass, beanName)))) {
-            candidates.put(new Creation(Thread.currentThread(), beanName), beanClass);
+    /** {@code bound} is whether the bean's woven methods will find this context. */
+    void beforeProxying(Class<?> beanClass, @Nullable String beanName, boolean bound) {
+        boolean byAjc = context.settings().aspectMode() && AspectJWeaving.advisesAnyMethodOf(beanClass);
+        boolean unwanted = bound
+                && !Proxy.isProxyClass(beanClass)
+                && (!context.settings().proxies()
+                        || (isUnextendable(beanClass) && getsClassProxy(beanClass, beanName)));
+        Advisor advisor = byAjc || unwanted ? context.advisors().soleProxyMaker() : null;
+        TransactionAttributeSource source = advisor == null ? null : TransactionAdvisors.sourceOf(advisor.getAdvice());
+        if (advisor != null && source != null && (byAjc || Coverage.isFullyWoven(beanClass, source))) {
+            passedBy.put(Creation.of(beanName), ProxyFilter.on(advisor).passBy(beanClass, beanName));
         }
     }
 
-    void afterProxying(String beanName) {
-        candidates.remove(new Creation(Thread.currentThread(), beanName));
-    }
-
-    ClassFilter narrow(ClassFilter original, TransactionAdvice advice) {
-        return new ClassFilter() {
-            @Override
-            public boolean matches(Class<?> type) {
-                Creation current =
-                        new Creation(Thread.currentThread(), ProxyCreationContext.getCurrentProxiedBeanName());
-                return !(candidates.get(current) == type && advice.isFullyWoven(type))
-                        && original.matches(type)
-                        && !(aspectMode && AspectJWeaving.advisesAnyMethodOf(type));
-            }
-
-            /** Part of the key by which Spring caches proxy classes. */
-            @Override
-            public String toString() {
-                return original.toString();
-            }
-        };
+    void afterProxying(@Nullable String beanName) {
+        Runnable undo = passedBy.isEmpty() ? null : passedBy.remove(Creation.of(beanName));
+        if (undo != null) {
+            undo.run();
+        }
     }
 
     /** Spring fails to start when it has to subclass one of these. */
@@ -77,11 +65,12 @@ final class ProxyPolicy {
                         .allMatch(constructor -> Modifier.isPrivate(constructor.getModifiers()));
     }
 
-    private boolean getsClassProxy(Class<?> beanClass, String beanName) {
+    private boolean getsClassProxy(Class<?> beanClass, @Nullable String beanName) {
         if (AutoProxyUtils.shouldProxyTargetClass(beanFactory, beanName)) {
             return true;
         }
-        boolean exposesInterfaces = beanFactory.containsBeanDefinition(beanName)
+        boolean exposesInterfaces = beanName != null
+                && beanFactory.containsBeanDefinition(beanName)
                 && beanFactory.getBeanDefinition(beanName).hasAttribute(EXPOSED_INTERFACES);
         if (!exposesInterfaces
                 && beanFactory.getSingleton(AopConfigUtils.AUTO_PROXY_CREATOR_BEAN_NAME) instanceof ProxyConfig creator
@@ -90,8 +79,6 @@ final class ProxyPolicy {
         }
         return new InterfaceJudge().findsNoneToProxy(beanClass);
     }
-
-    private record Creation(Thread thread, @Nullable String beanName) {}
 
     /** Opens Spring's own judgement of which interfaces are worth a JDK proxy. */
     private static final class InterfaceJudge extends ProxyProcessorSupport {

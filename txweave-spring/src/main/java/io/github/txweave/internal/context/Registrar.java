@@ -19,10 +19,6 @@ public final class Registrar implements ImportBeanDefinitionRegistrar {
             registry.registerBeanDefinition(INSTALLER, infrastructure(Installer.class));
             registry.registerBeanDefinition(
                     "io.github.txweave.internalAotProxyTypes", infrastructure(AotProxyTypes.class));
-            RootBeanDefinition finisher = infrastructure(ProxyFinisher.class);
-            // Otherwise the auto-proxy creator looks at it, and creates all advisors earlier than it does today.
-            finisher.setSynthetic(true);
-            registry.registerBeanDefinition("io.github.txweave.internalProxyFinisher", finisher);
         }
         if (importer.isAnnotated(EnableTxWeave.class.getName())) {
             registry.getBeanDefinition(INSTALLER).getPropertyValues().add("requestedBy", importer.getClassName());

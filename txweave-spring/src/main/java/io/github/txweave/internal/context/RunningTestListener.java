@@ -1,6 +1,6 @@
 package io.github.txweave.internal.context;
 
-import io.github.txweave.internal.runtime.RunningTests;
+import io.github.txweave.internal.binding.RunningTests;
 import org.springframework.core.Ordered;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.TestExecutionListener;

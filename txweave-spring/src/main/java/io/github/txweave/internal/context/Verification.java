@@ -1,6 +1,7 @@
 package io.github.txweave.internal.context;
 
-import io.github.txweave.internal.runtime.WovenContext;
+import io.github.txweave.internal.binding.Settings;
+import io.github.txweave.internal.format.WovenHierarchy;
 import io.github.txweave.internal.verify.StartupCheck;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.autoproxy.AbstractAutoProxyCreator;
 import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
@@ -27,9 +29,9 @@ final class Verification {
     private volatile boolean canProxy;
 
     /** {@code requestedBy} names the class with {@code @EnableTxWeave}, if there is one. */
-    Verification(ConfigurableListableBeanFactory beanFactory, StartupCheck.Mode mode, @Nullable String requestedBy) {
+    Verification(ConfigurableListableBeanFactory beanFactory, Settings.Verify mode, @Nullable String requestedBy) {
         this.beanFactory = beanFactory;
-        this.finished = mode == StartupCheck.Mode.OFF;
+        this.finished = mode == Settings.Verify.OFF;
         ClassLoader loader = Objects.requireNonNullElse(
                 beanFactory.getBeanClassLoader(), getClass().getClassLoader());
         List<Class<?>> anchors = new ArrayList<>();
@@ -55,7 +57,7 @@ final class Verification {
     /** Called before the bean is proxied: for a final class that fails, with no word of weaving. */
     void saw(Object bean, String beanName) {
         Class<?> type = ClassUtils.getUserClass(bean);
-        if (!finished && !canProxyYet() && !WovenContext.hasWovenMethods(type)) {
+        if (!finished && !canProxyYet() && WovenHierarchy.of(type) == null) {
             check.reportTooEarly(beanName, type);
         }
         if (!finished && beanClasses.add(type) && Modifier.isFinal(type.getModifiers())) {
@@ -64,7 +66,7 @@ final class Verification {
     }
 
     /** False while the post-processors that come before the auto-proxy creator, and their dependencies, are created. */
-    private boolean canProxyYet() {
+    boolean canProxyYet() {
         if (!canProxy) {
             canProxy = !(beanFactory instanceof AbstractBeanFactory factory)
                     || factory.getBeanPostProcessors().stream().anyMatch(AbstractAutoProxyCreator.class::isInstance);
@@ -81,7 +83,7 @@ final class Verification {
         for (String name : beanFactory.getBeanDefinitionNames()) {
             boolean pending = !beanFactory.containsSingleton(name)
                     && !beanFactory.getBeanDefinition(name).isAbstract();
-            Class<?> type = pending ? predictType(name) : null;
+            Class<?> type = pending ? predictType(beanFactory, name) : null;
             if (type != null) {
                 beanClasses.add(ClassUtils.getUserClass(type));
             }
@@ -93,7 +95,11 @@ final class Verification {
         }
     }
 
-    private @Nullable Class<?> predictType(String beanName) {
+    boolean isApplicationClass(Class<?> type) {
+        return check.isOwn(type);
+    }
+
+    static @Nullable Class<?> predictType(BeanFactory beanFactory, String beanName) {
         try {
             return beanFactory.getType(beanName, false);
         } catch (BeansException | LinkageError unloadable) {

@@ -1,4 +1,4 @@
-/** How txweave gets into an application context, and meets its beans. */
+/** Gets txweave into an application context, and follows its beans as they are created. */
 @NullMarked
 package io.github.txweave.internal.context;
 

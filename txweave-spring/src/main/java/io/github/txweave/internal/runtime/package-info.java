@@ -1,4 +1,4 @@
-/** What happens in a call to a woven method. */
+/** What woven classes name. The names and signatures here are stored in users' class files, and never change. */
 @NullMarked
 package io.github.txweave.internal.runtime;
 

@@ -1,8 +1,10 @@
 package io.github.txweave.internal.verify;
 
-import io.github.txweave.internal.runtime.AspectJWeaving;
-import io.github.txweave.internal.runtime.Reports;
-import io.github.txweave.internal.runtime.WovenContext;
+import io.github.txweave.internal.binding.Settings;
+import io.github.txweave.internal.format.AspectJWeaving;
+import io.github.txweave.internal.format.WovenClass;
+import io.github.txweave.internal.format.WovenHierarchy;
+import io.github.txweave.internal.log.Reports;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,13 +21,13 @@ public final class StartupCheck {
     private static final Pattern BUILD_OUTPUT = Pattern.compile(
             "file:.*/(target/(test-)?classes|build/classes/.+|out/(production|test)/.+|bin/(main|test))/");
 
-    private final Mode mode;
+    private final Settings.Verify mode;
     private final ClassLoader loader;
     private final Set<String> applicationSources = new HashSet<>();
     private final Suspects suspects = new Suspects();
 
     /** {@code anchors} are classes known to be the application's own, such as its configuration. */
-    public StartupCheck(Mode mode, ClassLoader loader, Collection<Class<?>> anchors) {
+    public StartupCheck(Settings.Verify mode, ClassLoader loader, Collection<Class<?>> anchors) {
         this.mode = mode;
         this.loader = loader;
         anchors.forEach(anchor -> applicationSources.add(sourceOf(anchor)));
@@ -43,11 +45,11 @@ public final class StartupCheck {
 
     private void check(Collection<Class<?>> beanClasses, boolean finalClassesOnly) {
         Map<String, Class<?>> unwoven = new HashMap<>();
-        for (Class<?> beanClass : mode == Mode.OFF ? List.<Class<?>>of() : beanClasses) {
+        for (Class<?> beanClass : mode == Settings.Verify.OFF ? List.<Class<?>>of() : beanClasses) {
             if (suspects.isSuspect(beanClass) && !AspectJWeaving.advisesAnyMethodOf(beanClass)) {
                 // A class that the agent wove is still unwoven in its file.
                 Suspects.relevantHierarchy(beanClass).stream()
-                        .filter(type -> !WovenContext.isWoven(type))
+                        .filter(type -> WovenClass.of(type) == null)
                         .forEach(type -> unwoven.put(type.getName(), type));
             }
         }
@@ -67,7 +69,7 @@ public final class StartupCheck {
         if (!own.isEmpty()) {
             UnwovenClassesException failure = new UnwovenClassesException(
                     "These classes are not woven, and lose transactions:\n  " + String.join("\n  ", own) + "\n");
-            if (mode == Mode.FAIL) {
+            if (mode == Settings.Verify.FAIL) {
                 throw failure;
             }
             Reports.LOG.warn(failure.getMessage());
@@ -76,7 +78,7 @@ public final class StartupCheck {
 
     /** For a bean that was created before txweave or any proxy could get to it. */
     public void reportTooEarly(String beanName, Class<?> beanClass) {
-        if (mode != Mode.OFF && (WovenContext.hasWovenMethods(beanClass) || suspects.isSuspect(beanClass))) {
+        if (mode != Settings.Verify.OFF && (WovenHierarchy.of(beanClass) != null || suspects.isSuspect(beanClass))) {
             Reports.LOG.warn("The bean '" + beanName + "' (" + beanClass.getName()
                     + ") is transactional, but was created too early to be"
                     + " post-processed, so it runs without transactions. Let the post-processor that needs it fetch it later,"
@@ -95,7 +97,7 @@ public final class StartupCheck {
     }
 
     /** Beside the application's configuration, or in the build output of another of its modules. */
-    private boolean isOwn(Class<?> type) {
+    public boolean isOwn(Class<?> type) {
         String source = sourceOf(type);
         return applicationSources.contains(source)
                 || BUILD_OUTPUT.matcher(source).matches();
@@ -104,12 +106,5 @@ public final class StartupCheck {
     private static String sourceOf(Class<?> type) {
         CodeSource source = type.getProtectionDomain().getCodeSource();
         return source == null ? "" : String.valueOf(source.getLocation());
-    }
-
-    /** The values of {@code txweave.verify}. */
-    public enum Mode {
-        FAIL,
-        WARN,
-        OFF
     }
 }

@@ -2,7 +2,8 @@ package io.github.txweave.internal.verify;
 
 import io.github.txweave.internal.classes.PlainPackages;
 import io.github.txweave.internal.classes.TransactionAnnotations;
-import io.github.txweave.internal.runtime.WovenContext;
+import io.github.txweave.internal.format.Overrides;
+import io.github.txweave.internal.format.WovenClass;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -30,7 +31,7 @@ final class Suspects {
             blanket |= isAnnotated(type);
             Method[] methods = methodsOf(type);
             Arrays.stream(methods).filter(this::isAnnotated).forEach(method -> annotatedNames.add(method.getName()));
-            for (Method method : WovenContext.isWoven(type) ? new Method[0] : methods) {
+            for (Method method : WovenClass.of(type) != null ? new Method[0] : methods) {
                 boolean covered = blanket && (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0;
                 if (!Modifier.isAbstract(method.getModifiers())
                         && !method.isSynthetic()
@@ -45,7 +46,7 @@ final class Suspects {
     /** Subtypes first. Spring Data's base classes run behind a proxy of their own, and are none of our business. */
     static List<Class<?>> relevantHierarchy(Class<?> beanClass) {
         return isRelevant(beanClass)
-                ? WovenContext.selfAndSupertypes(beanClass).stream()
+                ? Overrides.selfAndSupertypes(beanClass).stream()
                         .filter(Suspects::isRelevant)
                         .toList()
                 : List.of();

@@ -1,0 +1,77 @@
+/** The superclass of generated services. It plays their steps, and in the twin sends calls through Spring's proxy. */
+public abstract class Actor implements InitializingBean, DisposableBean {
+    Stage stage;
+    Blueprint.Service service;
+    int number;
+    private boolean initialised;
+
+    @Override
+    public void afterPropertiesSet() {
+        if (service.has(Blueprint.Trait.CALLS_AT_INIT)) {
+            stage.whileCreating(() -> stage.attempt(() -> callSelf(1)));
+        }
+        initialised = true;
+    }
+
+    @Override
+    public void destroy() {
+        if (service.has(Blueprint.Trait.CALLS_AT_DESTROY)) {
+            stage.attempt(() -> callSelf(1));
+        }
+    }
+
+    protected void play(int index) {
+        stage.aspectsSpeak.set(true);
+        List<Blueprint.Step> steps = service.operations().get(index).steps();
+        for (int i = 0; i < steps.size(); i++) {
+            Blueprint.Step step = steps.get(i);
+            String place = number + "." + index + "." + i;
+            if (step.catches() && step.action() != Blueprint.Action.THROW) {
+                stage.attempt(() -> take(step, index, place));
+            } else {
+                take(step, index, place);
+            }
+        }
+    }
+
+    private void take(Blueprint.Step step, int index, String place) {
+        int laterMethods = service.operations().size() - index - 1;
+        int laterBeans = stage.blueprint.services().size() - number - 1;
+        Blueprint.Action action = step.action();
+        if (action == Blueprint.Action.THROW) {
+            throw new Probe.Unchecked();
+        } else if (action == Blueprint.Action.CALL_OTHER_BEAN && laterBeans > 0) {
+            stage.callFirstMethodOf(number + 1 + step.choice() % laterBeans);
+        } else if (action == Blueprint.Action.CALL_SELF && laterMethods > 0) {
+            callSelf(index + 1 + step.choice() % laterMethods);
+        } else if (action == Blueprint.Action.CALL_SELF_ON_ANOTHER_THREAD && laterMethods > 0 && stage.isRunning()) {
+            stage.onAnotherThread(() -> callSelf(index + 1 + step.choice() % laterMethods));
+        } else {
+            stage.databases.get(step.choice() % 2).jdbc.update("insert into entry values (?)", place);
+        }
+    }
+
+    private void callSelf(int index) {
+        Blueprint.Operation callee = service.operations().get(index);
+        if (!stage.throughProxy || callee.propagation() == null) {
+            ReflectionUtils.invokeMethod(ReflectionUtils.findMethod(getClass(), "call" + index, Object.class), null, this);
+            return;
+        }
+        stage.aspectsSpeak.set(opensOrLeaves(callee));
+        try {
+            Stage.call(initialised ? stage.beanNumber(number) : stage.transactionProxyFor(this), callee, index);
+        } finally {
+            stage.aspectsSpeak.set(true);
+        }
+    }
+
+    /** Rule 8. */
+    private boolean opensOrLeaves(Blueprint.Operation callee) {
+        return switch (callee.propagation()) {
+            case REQUIRES_NEW -> true;
+            case REQUIRED, NESTED -> !stage.databases.get(callee.database()).isInTransaction();
+            case NOT_SUPPORTED -> stage.databases.get(callee.database()).isInTransaction();
+            case SUPPORTS, MANDATORY, NEVER -> false;
+        };
+    }
+}

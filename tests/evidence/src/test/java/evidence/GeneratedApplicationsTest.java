@@ -1,0 +1,37 @@
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AfterProperty;
+import net.jqwik.api.statistics.Statistics;
+
+/** Whole applications, from start to close, with Spring's own proxy as the oracle. {@code -Dprograms=20000} runs longer. */
+class GeneratedApplicationsTest {
+    private final List<String> events = new CopyOnWriteArrayList<>();
+    private final List<LoggedDatabase> databases = List.of(
+            new LoggedDatabase(event -> events.add(event + " 0")), new LoggedDatabase(event -> events.add(event + " 1")));
+
+    @Provide
+    Arbitrary<Blueprint> blueprints() {
+        return Blueprint.any();
+    }
+
+    @AfterProperty
+    void closeDatabases() {
+        databases.forEach(LoggedDatabase::close);
+    }
+
+    @Property(seed = "20261221")
+    void a_woven_application_does_what_its_twin_does_through_the_proxy(@ForAll("blueprints") Blueprint blueprint) {
+        List<String> expected = new Stage(blueprint, false, databases, events).run();
+        assertThat(new Stage(blueprint, true, databases, events).run()).isEqualTo(expected);
+
+        isCommon("an aspect in a self-called transaction", expected.stream().anyMatch(event -> event.matches("inner m[1-9].*true.*")));
+        isCommon("both managers", expected.containsAll(List.of("begin 0", "begin 1")));
+        isCommon("a transaction while closing", expected.lastIndexOf("begin 0") > expected.indexOf("close"));
+    }
+
+    private static void isCommon(String label, boolean seen) {
+        Statistics.label(label).collect(seen).coverage(all -> all.check(true).percentage(share -> share > 5));
+    }
+}

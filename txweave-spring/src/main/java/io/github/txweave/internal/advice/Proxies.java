@@ -1,0 +1,103 @@
+package io.github.txweave.internal.advice;
+
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AdvisedSupport;
+
+/**
+ * The proxies that stand before one bean, outermost first. They are held weakly, since a binding must not keep its own
+ * object alive; their advisors stay known for a bean that outlives them.
+ */
+public final class Proxies {
+    public static final Proxies NONE = new Proxies(List.of());
+
+    private final List<Layer> layers;
+    private final List<Advisor> advisors;
+
+    private Proxies(List<Layer> layers) {
+        this.layers = layers;
+        List<Advisor> all = new ArrayList<>();
+        layers.forEach(layer -> all.addAll(layer.applying));
+        this.advisors = Collections.unmodifiableList(all);
+    }
+
+    /** With one more proxy on the outside, unless it is known already. */
+    public Proxies within(Object proxy, AdvisedSupport configuration) {
+        if (layers.stream().anyMatch(layer -> layer.configuration.refersTo(configuration))) {
+            return this;
+        }
+        List<Layer> all = new ArrayList<>(layers);
+        all.add(0, new Layer(new WeakReference<>(proxy), configuration));
+        return new Proxies(all);
+    }
+
+    /** This very object, unless the application has changed a proxy's advisors since. */
+    public Proxies current() {
+        for (Layer layer : layers) {
+            if (layer.isOutdated()) {
+                return new Proxies(layers.stream().map(Layer::current).toList());
+            }
+        }
+        return this;
+    }
+
+    /** In the order in which they run. */
+    public List<Advisor> advisors() {
+        return advisors;
+    }
+
+    /** Those of the proxies that a call passes before the given one. */
+    public List<Advisor> advisorsOutside(Advised proxy) {
+        List<Advisor> outside = new ArrayList<>();
+        for (Layer layer : layers) {
+            if (layer.configuration.get() == proxy) {
+                return outside;
+            }
+            outside.addAll(layer.applying);
+        }
+        return List.of();
+    }
+
+    public int count() {
+        return layers.size();
+    }
+
+    public @Nullable Object outermost() {
+        return layers.isEmpty() ? null : layers.get(0).proxy.get();
+    }
+
+    public boolean hasTransactionAdvice() {
+        return advisors.stream().anyMatch(TransactionAdvisors::isOne);
+    }
+
+    private static final class Layer {
+        final Reference<Object> proxy;
+        final Reference<AdvisedSupport> configuration;
+        final Advisor[] all;
+        final List<Advisor> applying;
+
+        Layer(Reference<Object> proxy, AdvisedSupport configuration) {
+            this.proxy = proxy;
+            this.configuration = new WeakReference<>(configuration);
+            this.all = configuration.getAdvisors();
+            this.applying = Chains.advisorsOf(configuration);
+        }
+
+        boolean isOutdated() {
+            AdvisedSupport live = configuration.get();
+            return live != null && !Arrays.equals(all, live.getAdvisors(), (one, other) -> one == other ? 0 : 1);
+        }
+
+        Layer current() {
+            AdvisedSupport live = configuration.get();
+            return live == null ? this : new Layer(proxy, live);
+        }
+    }
+}

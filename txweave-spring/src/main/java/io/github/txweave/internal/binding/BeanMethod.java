@@ -1,0 +1,43 @@
+package io.github.txweave.internal.binding;
+
+import io.github.txweave.internal.advice.Proxies;
+import io.github.txweave.internal.log.Unavailable;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+
+/** One method of one bean. Compared by identity. */
+public final class BeanMethod {
+    private final BoundBean bean;
+    private final Method method;
+    private final boolean bySuper;
+    private volatile @Nullable MethodAdvice advice;
+
+    BeanMethod(BoundBean bean, Method method, boolean bySuper) {
+        this.bean = bean;
+        this.method = method;
+        this.bySuper = bySuper;
+    }
+
+    public BoundBean bean() {
+        return bean;
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    /** What the bean's advisors have for the method at this moment. Throws {@link Unavailable} when they cannot say. */
+    public MethodAdvice advice() {
+        Proxies proxies = bean.proxies();
+        MethodAdvice known = advice;
+        if (known == null || !known.isCurrent(proxies)) {
+            known = new MethodAdvice(bean.context(), proxies, method, bean.targetClass(), bySuper);
+            advice = known;
+        }
+        return known;
+    }
+
+    void release() {
+        advice = null;
+    }
+}

@@ -1,0 +1,100 @@
+package io.github.txweave.internal.call;
+
+import io.github.txweave.internal.advice.Declaration;
+import io.github.txweave.internal.binding.MethodAdvice;
+import io.github.txweave.internal.log.Unavailable;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.TargetClassAware;
+import org.springframework.transaction.TransactionUsageException;
+
+/** One call that missed the proxy, on its way through the advice that its plan selected and into the body. */
+public final class DirectCall extends MarkedCall implements Route {
+    private static final Object[] NOT_YET_GIVEN = {};
+
+    private final Body body;
+    private final MethodInterceptor first;
+    private @Nullable Object receiver;
+
+    /** Shared with the clones that advice makes. Null unless someone needs to know. */
+    private @Nullable AtomicBoolean reachedBody;
+
+    private DirectCall(Body body, MethodAdvice advice, Declaration declaration, Object target, List<Object> chain) {
+        super(
+                body.applied(),
+                Objects.requireNonNullElse(advice.proxy(), target),
+                target,
+                declaration.method(),
+                NOT_YET_GIVEN,
+                declaration.targetClass(),
+                chain);
+        this.body = body;
+        this.first = chain.isEmpty() ? advice.transactionAdvice() : MethodInvocation::proceed;
+    }
+
+    /** With an empty chain the call gets the transaction alone. {@code bean} is null for a static method. */
+    static DirectCall of(
+            Body body, MethodAdvice advice, Declaration declaration, @Nullable Object bean, List<Object> chain) {
+        Object target = bean != null && declaration.showsBean() ? bean : (TargetClassAware) declaration::targetClass;
+        return new DirectCall(body, advice, declaration, target, chain);
+    }
+
+    /** Returns the interceptor to give this call to. The caller does that itself, which saves a frame. */
+    public MethodInterceptor begin(@Nullable Object self, @Nullable Object[] values) {
+        this.receiver = self;
+        this.arguments = values;
+        return first;
+    }
+
+    @Override
+    public @Nullable Object call(@Nullable Object self, @Nullable Object[] values) throws Throwable {
+        return begin(self, values).invoke(this);
+    }
+
+    /** A recursion has this on the stack at each level, so it does the work of {@link Body#call} itself. */
+    @Override
+    public @Nullable Object proceed() throws Throwable {
+        if (reachedBody != null || !interceptorsAndDynamicMethodMatchers.isEmpty()) {
+            return super.proceed();
+        }
+        Frame frame = body.enter();
+        try {
+            return (Object) body.woven().dispatcher().invokeExact(body.woven().index(), receiver, arguments);
+        } finally {
+            frame.pop();
+        }
+    }
+
+    @Override
+    protected @Nullable Object invokeJoinpoint() throws Throwable {
+        if (reachedBody != null) {
+            reachedBody.set(true);
+        }
+        return body.call(receiver, arguments);
+    }
+
+    /**
+     * For a context that is starting or closing. Without txweave the body would run, so advice that cannot work yet, or
+     * any more, must not keep it from running.
+     */
+    Route orElse(Body plain) {
+        AtomicBoolean reached = new AtomicBoolean();
+        reachedBody = reached;
+        return (self, values) -> {
+            try {
+                return call(self, values);
+            } catch (RuntimeException failure) {
+                // MANDATORY and NEVER mean to refuse.
+                if (reached.get() || failure instanceof TransactionUsageException) {
+                    throw failure;
+                }
+                plain.woven().warnRunsPlain(Unavailable.because(failure));
+                return plain.call(self, values);
+            }
+        };
+    }
+}

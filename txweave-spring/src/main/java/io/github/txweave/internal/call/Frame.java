@@ -1,0 +1,118 @@
+package io.github.txweave.internal.call;
+
+import io.github.txweave.internal.advice.Declaration;
+import io.github.txweave.internal.binding.BeanMethod;
+import io.github.txweave.internal.binding.BoundBean;
+import org.jspecify.annotations.Nullable;
+
+/** One entry on a thread's stack of calls to woven beans. */
+final class Frame {
+    /** Holds the top frame in a JDK type, so that an idle pooled thread does not pin txweave's class loader. */
+    private static final ThreadLocal<@Nullable Object[]> TOP = ThreadLocal.withInitial(() -> new Object[1]);
+
+    private final @Nullable Object[] holder;
+    private final @Nullable Frame below;
+    private final Kind kind;
+    private final BeanMethod method;
+
+    /** The method whose transaction advice has run, or null. */
+    private final @Nullable BeanMethod applied;
+
+    private Frame(Kind kind, BeanMethod method, @Nullable BeanMethod applied) {
+        this.holder = TOP.get();
+        this.below = (Frame) holder[0];
+        this.kind = kind;
+        this.method = method;
+        this.applied = applied;
+    }
+
+    static @Nullable Frame top() {
+        return (Frame) TOP.get()[0];
+    }
+
+    static Frame push(Kind kind, BeanMethod method, @Nullable BeanMethod applied) {
+        Frame frame = new Frame(kind, method, applied);
+        frame.holder[0] = frame;
+        return frame;
+    }
+
+    void pop() {
+        holder[0] = below;
+    }
+
+    /** Takes the method's marks off the top of the stack, until {@link #restore} is called on the result. */
+    static @Nullable Frame hideMarks(BeanMethod method) {
+        Frame top = top();
+        for (Frame frame = top; frame != null && frame.is(Kind.MARK, method); frame = frame.below) {
+            frame.pop();
+        }
+        return top;
+    }
+
+    void restore() {
+        holder[0] = this;
+    }
+
+    boolean is(Kind wanted, BeanMethod of) {
+        return kind == wanted && method == of;
+    }
+
+    boolean isOf(BoundBean bean) {
+        return method.bean() == bean;
+    }
+
+    boolean hasTransaction() {
+        return applied != null;
+    }
+
+    /** Whether a call of the method is the one that this frame is on its way to, through a decorator or not. */
+    boolean leadsTo(BeanMethod callee) {
+        return is(Kind.MARK, callee)
+                || (method.bean() == callee.bean().decorator() && callee.bean().method(method.method()) == callee);
+    }
+
+    /** Whether the method's own advice has led to this call. Running that advice again might never end. */
+    boolean isInAdviceOf(BeanMethod callee) {
+        for (Frame frame = this; frame != null; frame = frame.below) {
+            if (frame.method.method().equals(callee.method())) {
+                return frame.kind == Kind.MARK;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the object's innermost body is that of the given method. */
+    boolean isRunning(BeanMethod virtual) {
+        for (Frame frame = this; frame != null; frame = frame.below) {
+            if (frame.isOf(virtual.bean())) {
+                return frame.method == virtual;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the object runs under that class annotation, and none of its methods has suspended it since. */
+    boolean isUnder(BoundBean bean, Declaration classAnnotation) {
+        for (Frame frame = this; frame != null; frame = frame.below) {
+            Declaration running = frame.applied != null && frame.isOf(bean)
+                    ? frame.applied.advice().declaration()
+                    : null;
+            if (running != null && running.hasSameClassAnnotation(classAnnotation)) {
+                return true;
+            }
+            if (running != null && running.suspends()) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    enum Kind {
+        /** The call is passing through its advice, on the way to the stub. */
+        MARK,
+        /** The body is running. It hides the mark from a recursive call, and uncovers it for advice that retries. */
+        BODY,
+        /** An override is calling {@code super}. */
+        SUPER
+    }
+}
