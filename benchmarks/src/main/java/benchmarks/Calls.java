@@ -67,7 +67,7 @@ public class Calls {
     @SuppressWarnings("NullAway.Init")
     @State(Scope.Thread)
     public static class Inside extends Counted {
-        @Param({"ASPECTJ", "TXWEAVE_WITHOUT_PROXIES"})
+        @Param({"ASPECTJ", "TXWEAVE", "TXWEAVE_WITHOUT_PROXIES"})
         public Mode mode;
 
         Service service;

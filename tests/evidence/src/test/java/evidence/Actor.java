@@ -1,3 +1,10 @@
+package evidence;
+
+import java.util.List;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.util.ReflectionUtils;
+
 /** The superclass of generated services. It plays their steps, and in the twin sends calls through Spring's proxy. */
 public abstract class Actor implements InitializingBean, DisposableBean {
     Stage stage;
@@ -54,7 +61,8 @@ public abstract class Actor implements InitializingBean, DisposableBean {
     private void callSelf(int index) {
         Blueprint.Operation callee = service.operations().get(index);
         if (!stage.throughProxy || callee.propagation() == null) {
-            ReflectionUtils.invokeMethod(ReflectionUtils.findMethod(getClass(), "call" + index, Object.class), null, this);
+            ReflectionUtils.invokeMethod(
+                    ReflectionUtils.findMethod(getClass(), "call" + index, Object.class), null, this);
             return;
         }
         stage.aspectsSpeak.set(opensOrLeaves(callee));

@@ -4,23 +4,18 @@ import io.github.txweave.EnableTxWeave;
 import io.github.txweave.internal.classes.ClassFiles;
 import io.github.txweave.internal.classes.ClassIndex;
 import io.github.txweave.internal.weave.Weaver;
+import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.UUID;
-import org.h2.jdbcx.JdbcConnectionPool;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.core.env.MapPropertySource;
-import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.EnableTransactionManagement;
-import org.springframework.transaction.support.DefaultTransactionStatus;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -120,7 +115,8 @@ final class Arena implements AutoCloseable {
                     });
             List<Class<?>> defined = new ArrayList<>();
             classes.forEach((name, plain) -> {
-                byte[] bytes = woven ? weaver.plan(ClassFiles.summarize(plain, name)).apply(plain, name) : plain;
+                byte[] bytes =
+                        woven ? weaver.plan(ClassFiles.summarize(plain, name)).apply(plain, name) : plain;
                 defined.add(defineClass(null, bytes, 0, bytes.length));
             });
             return defined;

@@ -1,7 +1,17 @@
+package evidence;
+
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.Tuple;
+import org.springframework.transaction.annotation.Propagation;
 
 /**
  * A random application of several beans on two databases. A method calls only later methods of its bean, and the first
@@ -48,6 +58,22 @@ record Blueprint(List<Service> services, Set<Option> options) {
 
     /** The first operation is public, whatever its access says. */
     record Service(List<Operation> operations, Set<Trait> traits) {
+        Service {
+            // A self-call gets the aspects of the bean's proxy, and before a decorator that goes by the public methods.
+            if (traits.contains(Trait.DECORATED)) {
+                Operation first = operations.get(0);
+                operations = new ArrayList<>(operations);
+                operations.set(
+                        0,
+                        new Operation(
+                                first.access(),
+                                first.propagation(),
+                                first.database(),
+                                Set.of(Side.values()),
+                                first.steps()));
+            }
+        }
+
         boolean has(Trait trait) {
             return traits.contains(trait);
         }
@@ -64,7 +90,8 @@ record Blueprint(List<Service> services, Set<Option> options) {
                 Tuple.of(1, Action.CALL_SELF_ON_ANOTHER_THREAD),
                 Tuple.of(3, Action.CALL_OTHER_BEAN),
                 Tuple.of(1, Action.THROW));
-        Arbitrary<Step> step = Combinators.combine(action, Arbitraries.integers().between(0, 5), Arbitraries.of(false, true))
+        Arbitrary<Step> step = Combinators.combine(
+                        action, Arbitraries.integers().between(0, 5), Arbitraries.of(false, true))
                 .as(Step::new);
         Arbitrary<Propagation> propagation = Arbitraries.oneOf(
                 Arbitraries.of(Propagation.REQUIRED, Propagation.REQUIRES_NEW), Arbitraries.of(Propagation.class));
@@ -75,7 +102,8 @@ record Blueprint(List<Service> services, Set<Option> options) {
                         someOf(Side.class, 0.5),
                         step.list().ofMinSize(1).ofMaxSize(3))
                 .as(Operation::new);
-        Arbitrary<Service> service = Combinators.combine(operation.list().ofMinSize(2).ofMaxSize(4), someOf(Trait.class, 0.3))
+        Arbitrary<Service> service = Combinators.combine(
+                        operation.list().ofMinSize(2).ofMaxSize(4), someOf(Trait.class, 0.3))
                 .as(Service::new);
         return Combinators.combine(service.list().ofMinSize(1).ofMaxSize(3), someOf(Option.class, 0.3))
                 .as(Blueprint::new);

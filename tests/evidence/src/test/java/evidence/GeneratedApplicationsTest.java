@@ -1,3 +1,9 @@
+package evidence;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -9,7 +15,8 @@ import net.jqwik.api.statistics.Statistics;
 class GeneratedApplicationsTest {
     private final List<String> events = new CopyOnWriteArrayList<>();
     private final List<LoggedDatabase> databases = List.of(
-            new LoggedDatabase(event -> events.add(event + " 0")), new LoggedDatabase(event -> events.add(event + " 1")));
+            new LoggedDatabase(event -> events.add(event + " 0")),
+            new LoggedDatabase(event -> events.add(event + " 1")));
 
     @Provide
     Arbitrary<Blueprint> blueprints() {
@@ -26,7 +33,9 @@ class GeneratedApplicationsTest {
         List<String> expected = new Stage(blueprint, false, databases, events).run();
         assertThat(new Stage(blueprint, true, databases, events).run()).isEqualTo(expected);
 
-        isCommon("an aspect in a self-called transaction", expected.stream().anyMatch(event -> event.matches("inner m[1-9].*true.*")));
+        isCommon(
+                "an aspect in a self-called transaction",
+                expected.stream().anyMatch(event -> event.matches("inner m[1-9].*true.*")));
         isCommon("both managers", expected.containsAll(List.of("begin 0", "begin 1")));
         isCommon("a transaction while closing", expected.lastIndexOf("begin 0") > expected.indexOf("close"));
     }

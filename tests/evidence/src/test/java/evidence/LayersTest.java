@@ -1,8 +1,19 @@
+package evidence;
+
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each module's packages form layers, and use only those below them and the modules that are named. */
@@ -10,10 +21,22 @@ class LayersTest {
     private static final String ROOT = "io.github.txweave";
 
     /** Lowest first. */
-    private static final List<String> CORE = internal("classes", "weave", "files", "program", "flow", "check", "report");
+    private static final List<String> CORE =
+            internal("classes", "weave", "files", "program", "flow", "check", "report");
 
     private static final List<String> SPRING = Stream.concat(
-                    internal("log", "format", "access", "lifecycle", "advice", "binding", "call", "runtime", "verify", "context").stream(),
+                    internal(
+                            "log",
+                            "format",
+                            "access",
+                            "lifecycle",
+                            "advice",
+                            "binding",
+                            "call",
+                            "runtime",
+                            "verify",
+                            "context")
+                            .stream(),
                     Stream.of(ROOT))
             .toList();
 
@@ -61,7 +84,8 @@ class LayersTest {
             assertThat(folders.filter(folder -> Files.isDirectory(folder.resolve("src/main/java")))
                             .map(folder -> folder.getFileName().toString())
                             .filter(name -> name.startsWith("txweave-")))
-                    .containsExactlyInAnyOrderElementsOf(modules().map(Layers::name).toList());
+                    .containsExactlyInAnyOrderElementsOf(
+                            modules().map(Layers::name).toList());
         }
     }
 

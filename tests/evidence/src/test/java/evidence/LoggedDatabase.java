@@ -1,5 +1,14 @@
+package evidence;
+
 import java.sql.Connection;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
 import org.h2.jdbcx.JdbcConnectionPool;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.DefaultTransactionStatus;
 
 /** An H2 database whose transaction manager notes all that it does. */
 final class LoggedDatabase extends DataSourceTransactionManager implements AutoCloseable {

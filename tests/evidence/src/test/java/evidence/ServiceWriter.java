@@ -1,3 +1,5 @@
+package evidence;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
@@ -9,9 +11,15 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import java.lang.reflect.Modifier;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
 
 /**
  * Writes one service of a blueprint as an interface and a class. Each method hands over to {@link Actor#play}, and has a
@@ -53,7 +61,8 @@ record ServiceWriter(Blueprint.Service service, String name, boolean allPublic) 
             code.visitLdcInsn(index);
             end(code, INVOKESPECIAL, ACTOR, "play", "(I)V");
 
-            MethodVisitor call = type.visitMethod(ACC_PUBLIC | ACC_STATIC, "call" + index, "(Ljava/lang/Object;)V", null, null);
+            MethodVisitor call =
+                    type.visitMethod(ACC_PUBLIC | ACC_STATIC, "call" + index, "(Ljava/lang/Object;)V", null, null);
             call.visitVarInsn(ALOAD, 0);
             call.visitTypeInsn(CHECKCAST, name);
             end(call, INVOKEVIRTUAL, name, method, "()V");
@@ -74,7 +83,10 @@ record ServiceWriter(Blueprint.Service service, String name, boolean allPublic) 
         if (operation.propagation() != null) {
             AnnotationVisitor annotation = method.visitAnnotation(Type.getDescriptor(Transactional.class), true);
             annotation.visit("transactionManager", "manager" + operation.database());
-            annotation.visitEnum("propagation", Type.getDescriptor(Propagation.class), operation.propagation().name());
+            annotation.visitEnum(
+                    "propagation",
+                    Type.getDescriptor(Propagation.class),
+                    operation.propagation().name());
             annotation.visitEnd();
         }
     }

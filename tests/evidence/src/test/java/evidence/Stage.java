@@ -1,4 +1,33 @@
+package evidence;
+
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.aspectj.lang.ProceedingJoinPoint;
+import org.aspectj.lang.annotation.Around;
+import org.aspectj.lang.annotation.Aspect;
+import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.EnableAspectJAutoProxy;
+import org.springframework.core.Ordered;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.Order;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionException;
+import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
+import org.springframework.transaction.annotation.EnableTransactionManagement;
+import org.springframework.transaction.interceptor.TransactionAttributeSource;
+import org.springframework.transaction.interceptor.TransactionInterceptor;
+import org.springframework.util.ReflectionUtils;
 
 /** Starts one blueprint in a context of its own, calls each bean once, closes it, and tells all that happened. */
 final class Stage {
@@ -44,7 +73,9 @@ final class Stage {
         Arena.Loader loader = new Arena.Loader();
         context.setClassLoader(loader);
         boolean proxies = !blueprint.has(Blueprint.Option.WITHOUT_TRANSACTION_PROXIES);
-        context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("test", Map.of("txweave.proxies", proxies)));
+        context.getEnvironment()
+                .getPropertySources()
+                .addFirst(new MapPropertySource("test", Map.of("txweave.proxies", proxies)));
         context.register(Spring.class);
         if (woven) {
             context.register(Arena.TxWeave.class);
@@ -52,7 +83,8 @@ final class Stage {
         context.addBeanFactoryPostProcessor(factory -> configureSpring());
         context.registerBean(Decorates.class, () -> new Decorates(this));
 
-        // The twin has what its transactions need before its first bean and until after its last. txweave has to see to that.
+        // The twin has what its transactions need before its first bean and until after its last. txweave has to see to
+        // that.
         boolean managersFirst = throughProxy || blueprint.has(Blueprint.Option.MANAGERS_FIRST);
         if (managersFirst) {
             defineManagers();
@@ -79,7 +111,8 @@ final class Stage {
     private void defineManagers() {
         for (int i = 0; i < databases.size(); i++) {
             LoggedDatabase database = databases.get(i);
-            context.registerBean("manager" + i, PlatformTransactionManager.class, () -> database, it -> it.setDestroyMethodName(""));
+            context.registerBean(
+                    "manager" + i, PlatformTransactionManager.class, () -> database, it -> it.setDestroyMethodName(""));
         }
     }
 
@@ -113,7 +146,8 @@ final class Stage {
     }
 
     static void call(Object bean, Blueprint.Operation operation, int index) {
-        ReflectionUtils.invokeMethod(ReflectionUtils.findMethod(bean.getClass(), ServiceWriter.methodName(operation, index)), bean);
+        ReflectionUtils.invokeMethod(
+                ReflectionUtils.findMethod(bean.getClass(), ServiceWriter.methodName(operation, index)), bean);
     }
 
     /** An init callback gets the transaction alone. */
@@ -144,7 +178,8 @@ final class Stage {
     }
 
     void onAnotherThread(Runnable work) {
-        CompletableFuture.runAsync(() -> attempt(work), task -> new Thread(task).start()).join();
+        CompletableFuture.runAsync(() -> attempt(work), task -> new Thread(task).start())
+                .join();
     }
 
     private Object record(String side, ProceedingJoinPoint call) throws Throwable {
@@ -185,7 +220,8 @@ final class Stage {
     record Decorates(Stage stage) implements BeanPostProcessor, PriorityOrdered {
         @Override
         public Object postProcessAfterInitialization(Object bean, String name) {
-            if (bean instanceof TransactionAttributeSource && stage.blueprint.has(Blueprint.Option.PUBLIC_ONLY_SOURCE)) {
+            if (bean instanceof TransactionAttributeSource
+                    && stage.blueprint.has(Blueprint.Option.PUBLIC_ONLY_SOURCE)) {
                 return new AnnotationTransactionAttributeSource(true);
             }
             if (!(bean instanceof Actor actor) || !actor.service.has(Blueprint.Trait.DECORATED)) {

@@ -37,6 +37,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.EnableAspectJAutoProxy;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.test.util.AopTestUtils;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
@@ -266,6 +267,15 @@ class OwnAdviceTest extends Scenario {
             it.registerBean(TransactionProxyFactoryBean.class, definition -> definition.setLazyInit(true));
         });
         context.getBean("store", Saves.class).save();
+        db.shows(1, "a");
+    }
+
+    @Test
+    @AsToday
+    void so_has_a_proxy_that_is_made_by_hand_around_a_bean() {
+        ProxyFactory factory = new ProxyFactory(AopTestUtils.<Saver>getUltimateTargetObject(bean(Saver.class)));
+        factory.addAdvice(interceptorOn(db));
+        ((Saver) factory.getProxy()).save();
         db.shows(1, "a");
     }
 

@@ -42,6 +42,7 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import scenarios.support.AsToday;
 import scenarios.support.Database;
+import scenarios.support.Failure;
 import scenarios.support.NeedsProxy;
 import scenarios.support.Scenario;
 import scenarios.support.Writes;
@@ -298,6 +299,28 @@ class ProxyCallTest extends Scenario {
                 });
             }
         }
+    }
+
+    static class AfterRollback extends Writes {
+        @Transactional(propagation = REQUIRES_NEW)
+        public void save(boolean first) {
+            db.write("first " + first);
+            if (first) {
+                TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                    @Override
+                    public void afterCompletion(int status) {
+                        save(false);
+                    }
+                });
+                throw new Failure();
+            }
+        }
+    }
+
+    @Test
+    void a_call_from_a_rollback_callback_is_a_new_call() {
+        fails(() -> bean(AfterRollback.class).save(true));
+        db.shows(2, "first false");
     }
 
     @Test

@@ -50,9 +50,10 @@ final class NotEnabledRule {
                 : annotations.contains("org/springframework/transaction/annotation/EnableTransactionManagement")
                         || annotations.contains("org/springframework/context/annotation/ImportResource")
                         || annotations.contains("org/springframework/context/annotation/ComponentScan")
- || program.classes().stream()
+                        || program.classes().stream()
                                 .flatMap(type -> type.methods().stream())
-                                .anyMatch(method -> method.key().equals("main([Ljava/lang/String;)V") || method.descriptor().endsWith("TransactionManager;"));
+                                .anyMatch(method -> method.key().equals("main([Ljava/lang/String;)V")
+                                        || method.descriptor().endsWith("TransactionManager;"));
         findings.about(
                         Rule.RUNTIME_NOT_ENABLED,
                         woven,

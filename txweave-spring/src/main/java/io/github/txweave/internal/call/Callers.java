@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.util.ReflectionUtils;
 
 /** Questions that only the call stack answers. Walking it is slow, so they are asked last and seldom. */
@@ -27,6 +28,14 @@ final class Callers {
 
     static boolean isContainerDestroying(Method method, Object self) {
         return outsideCaller(method, self).getName().startsWith("org.springframework.beans.factory.");
+    }
+
+    /** False while the innermost advice is ending its transaction, and a callback is calling. */
+    static boolean isTransactionAdviceProceeding() {
+        return WALKER.walk(frames -> frames.filter(frame -> frame.getDeclaringClass() == TransactionAspectSupport.class)
+                .findFirst()
+                .filter(frame -> frame.getMethodName().contains("invokeWithinTransaction"))
+                .isPresent());
     }
 
     /** Whether a test framework is calling, with nothing of Spring in between. */

@@ -1,5 +1,6 @@
 package io.github.txweave.internal.call;
 
+import io.github.txweave.internal.access.CurrentAdvice;
 import io.github.txweave.internal.advice.Declaration;
 import io.github.txweave.internal.binding.BeanMethod;
 import io.github.txweave.internal.binding.BoundBean;
@@ -12,6 +13,7 @@ final class Frame {
 
     private final @Nullable Object[] holder;
     private final @Nullable Frame below;
+    private final @Nullable Object springsAdvice = CurrentAdvice.token();
     private final Kind kind;
     private final BeanMethod method;
 
@@ -69,6 +71,15 @@ final class Frame {
     boolean leadsTo(BeanMethod callee) {
         return is(Kind.MARK, callee)
                 || (method.bean() == callee.bean().decorator() && callee.bean().method(method.method()) == callee);
+    }
+
+    /** Whether a proxy that no context has shown txweave, such as one made by hand, has just advised this method. */
+    static boolean isAdvisedUnseen(@Nullable Frame top, BeanMethod callee) {
+        Object advice = CurrentAdvice.token();
+        return advice != null
+                && (top == null || top.springsAdvice != advice)
+                && CurrentAdvice.isFor(advice, callee.method(), callee.bean().targetClass())
+                && Callers.isTransactionAdviceProceeding();
     }
 
     /** Whether the method's own advice has led to this call. Running that advice again might never end. */

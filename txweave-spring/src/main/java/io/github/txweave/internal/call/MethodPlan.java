@@ -54,11 +54,11 @@ public final class MethodPlan {
             if (isFromOverride(requireNonNull(self), top)) {
                 return plain;
             }
-        } else if (top != null && top.leadsTo(virtual)) {
-            if (top.hasTransaction()) {
+        } else {
+            advised = top != null && top.leadsTo(virtual);
+            if ((top != null && advised && top.hasTransaction()) || Frame.isAdvisedUnseen(top, virtual)) {
                 return inTransaction;
             }
-            advised = true;
         }
         Route route = null;
         try {
