@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +16,7 @@ import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -20,6 +24,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the groups named in the arguments, or all, and prints each median. */
 public final class Main {
     static final Path CALLS = Path.of("target/calls");
+
+    private static final int ROUNDS = 5;
 
     private Main() {}
 
@@ -50,29 +56,44 @@ public final class Main {
                             public int applyAsInt(int times) { int sum = 0; for (int i = 0; i < times; i++) sum = step(sum, i); return sum; }
                             public int step(int sum, int i) { return sum * 31 + i; }
                         }"""));
-        Runner runner = new Runner(new OptionsBuilder()
+        Options options = new OptionsBuilder()
                 .include(Calls.class.getName())
                 .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
-                .forks(3)
+                .forks(1)
                 .warmupIterations(4)
-                .warmupTime(TimeValue.milliseconds(500))
-                .measurementIterations(5)
-                .measurementTime(TimeValue.milliseconds(300))
+                .warmupTime(TimeValue.milliseconds(400))
+                .measurementIterations(8)
+                .measurementTime(TimeValue.milliseconds(100))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
-                .build());
-        for (RunResult result : runner.run()) {
-            String name = result.getPrimaryResult().getLabel() + " "
-                    + Objects.toString(result.getParams().getParam("mode"), "");
+                .build();
+        // In turns, so that a slow spell of the machine falls on all alike.
+        Map<String, List<RunResult>> results = new LinkedHashMap<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            for (RunResult result : new Runner(options).run()) {
+                String name = result.getPrimaryResult().getLabel() + " "
+                        + Objects.toString(result.getParams().getParam("mode"), "");
+                results.computeIfAbsent(name, key -> new ArrayList<>()).add(result);
+            }
+        }
+        results.forEach((name, rounds) -> {
+            rounds.sort(Comparator.comparingDouble(Main::nanoseconds));
+            RunResult median = rounds.get(ROUNDS / 2);
             System.out.printf(
                     Locale.ROOT,
-                    "%-50s %10.1f ns %8.1f bytes%n",
+                    "%-50s %10.1f ns (%.1f to %.1f) %8.1f bytes%n",
                     name,
-                    result.getPrimaryResult().getStatistics().getPercentile(50),
-                    requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                    nanoseconds(median),
+                    nanoseconds(rounds.get(0)),
+                    nanoseconds(rounds.get(ROUNDS - 1)),
+                    requireNonNull(median.getSecondaryResults().get("gc.alloc.rate.norm"))
                             .getScore());
-        }
+        });
+    }
+
+    private static double nanoseconds(RunResult result) {
+        return result.getPrimaryResult().getStatistics().getPercentile(50);
     }
 }

@@ -7,30 +7,44 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.transaction.PlatformTransactionManager;
 
-/** Users keep woven classes. Those under format-1 must never be woven again: every runtime has to run them as they are. */
+/**
+ * Users keep woven classes. Those under format-N must never be woven again: every runtime has to run them as they are.
+ * Their sources stand beside those of format 1.
+ */
 class StoredFormatTest {
-    @Test
-    void classes_woven_in_format_1_run() throws Exception {
-        try (URLClassLoader loader = new URLClassLoader(
-                        new URL[] {
-                            Path.of("src/test/resources/format-1").toUri().toURL()
-                        },
-                        getClass().getClassLoader());
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void every_kind_of_method_gets_its_transaction(int format) throws Exception {
+        assertThat(run(format, "stored.Orders"))
+                .isEqualTo(List.of("call", "hidden 1 2.0", "sealed", "shared", "byDefault"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void a_super_call_is_a_call_unless_an_override_makes_it(int format) throws Exception {
+        assertThat(run(format, "stored.Inherited")).isEqualTo(List.of(true, true));
+    }
+
+    private Object run(int format, String bean) throws Exception {
+        URL folder = Path.of("src/test/resources/format-" + format).toUri().toURL();
+        try (URLClassLoader loader =
+                        new URLClassLoader(new URL[] {folder}, getClass().getClassLoader());
                 AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext()) {
             context.setClassLoader(loader);
             context.registerBean(
                     PlatformTransactionManager.class,
                     () -> new DataSourceTransactionManager(new DriverManagerDataSource("jdbc:h2:mem:")));
-            context.register(Arena.TxWeave.class, loader.loadClass("stored.Orders"));
+            context.register(Arena.TxWeave.class, loader.loadClass(bean));
             context.refresh();
-            assertThat(context.getBean(Callable.class).call())
-                    .isEqualTo(List.of("call", "hidden 1 2.0", "sealed", "shared", "byDefault"));
+            return context.getBean(Callable.class).call();
         }
     }
 }

@@ -19,6 +19,7 @@ import org.springframework.beans.factory.support.BeanDefinitionBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.context.support.GenericXmlApplicationContext;
 import org.springframework.test.util.AopTestUtils;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionManager;
@@ -253,6 +254,22 @@ class ContextTest extends Scenario {
     void it_may_come_before_or_after_springs_own_switch_and_more_than_once() {
         fails(start(db, OnlyTxWeave.class, it -> it.register(Xml.class, Orders.class))
                 .getBean(Orders.class)::place);
+        db.shows(2, "audit");
+    }
+
+    /** Named in application.xml. */
+    @EnableTxWeave
+    public static class TxWeaveConfiguration {}
+
+    @Test
+    void an_application_in_xml_alone_declares_it_as_a_bean() {
+        try (GenericXmlApplicationContext context = new GenericXmlApplicationContext()) {
+            context.registerBean(Database.class, () -> db);
+            context.registerBean("transactionManager", PlatformTransactionManager.class, db::manager);
+            context.load("classpath:scenarios/application.xml");
+            context.refresh();
+            fails(context.getBean(Orders.class)::place);
+        }
         db.shows(2, "audit");
     }
 

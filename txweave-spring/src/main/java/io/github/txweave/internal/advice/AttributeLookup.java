@@ -9,6 +9,7 @@ import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.interceptor.AbstractFallbackTransactionAttributeSource;
 import org.springframework.transaction.interceptor.DefaultTransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttribute;
@@ -95,6 +96,9 @@ public final class AttributeLookup {
     }
 
     private boolean isCoveredByItsClass(Method method) {
+        if (method.isAnnotationPresent(Transactional.class)) {
+            return false;
+        }
         return parser == null
                 ? !Declarations.isOnMethod(method)
                 : parser.findOn(method.getDeclaringClass()) != null && parser.findOn(method) == null;
@@ -103,8 +107,12 @@ public final class AttributeLookup {
     /** Spring's attributes define equality by their text. */
     private Declaration declaration(
             Method method, Class<?> targetClass, TransactionAttribute attribute, boolean onClass) {
-        String settings = attribute instanceof DefaultTransactionAttribute ? attribute.toString() : "";
-        return new Declaration(source, method, targetClass, true, onClass ? settings.intern() : null);
+        String settings = !onClass
+                ? null
+                : attribute instanceof DefaultTransactionAttribute
+                        ? attribute.toString().intern()
+                        : "";
+        return new Declaration(source, method, targetClass, true, settings);
     }
 
     /** Spring's look-up order over the source's parsers, without the test for public. */

@@ -1,15 +1,19 @@
 package io.github.txweave.internal.advice;
 
+import java.io.Serializable;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AdvisedSupport;
+import org.springframework.aop.framework.AdvisedSupportListener;
+import org.springframework.aop.framework.ProxyCreatorSupport;
 
 /**
  * The proxies that stand before one bean, outermost first. They are held weakly, since a binding must not keep its own
@@ -18,11 +22,11 @@ import org.springframework.aop.framework.AdvisedSupport;
 public final class Proxies {
     public static final Proxies NONE = new Proxies(List.of());
 
-    private final List<Layer> layers;
+    private final Layer[] layers;
     private final List<Advisor> advisors;
 
     private Proxies(List<Layer> layers) {
-        this.layers = layers;
+        this.layers = layers.toArray(Layer[]::new);
         List<Advisor> all = new ArrayList<>();
         layers.forEach(layer -> all.addAll(layer.applying));
         this.advisors = Collections.unmodifiableList(all);
@@ -30,11 +34,15 @@ public final class Proxies {
 
     /** With one more proxy on the outside, unless it is known already. */
     public Proxies within(Object proxy, AdvisedSupport configuration) {
-        if (layers.stream().anyMatch(layer -> layer.configuration.refersTo(configuration))) {
+        if (Arrays.stream(layers).anyMatch(layer -> layer.configuration.refersTo(configuration))) {
             return this;
         }
-        List<Layer> all = new ArrayList<>(layers);
-        all.add(0, new Layer(new WeakReference<>(proxy), configuration));
+        List<Layer> all = new ArrayList<>(List.of(layers));
+        Changes changes = new Changes();
+        if (configuration instanceof ProxyCreatorSupport observable) {
+            observable.addListener(changes);
+        }
+        all.add(0, new Layer(new WeakReference<>(proxy), configuration, changes));
         return new Proxies(all);
     }
 
@@ -42,7 +50,7 @@ public final class Proxies {
     public Proxies current() {
         for (Layer layer : layers) {
             if (layer.isOutdated()) {
-                return new Proxies(layers.stream().map(Layer::current).toList());
+                return new Proxies(Arrays.stream(layers).map(Layer::current).toList());
             }
         }
         return this;
@@ -66,11 +74,11 @@ public final class Proxies {
     }
 
     public int count() {
-        return layers.size();
+        return layers.length;
     }
 
     public @Nullable Object outermost() {
-        return layers.isEmpty() ? null : layers.get(0).proxy.get();
+        return layers.length == 0 ? null : layers[0].proxy.get();
     }
 
     public boolean hasTransactionAdvice() {
@@ -80,24 +88,38 @@ public final class Proxies {
     private static final class Layer {
         final Reference<Object> proxy;
         final Reference<AdvisedSupport> configuration;
-        final Advisor[] all;
+        final Changes changes;
+        final int changesSeen;
         final List<Advisor> applying;
 
-        Layer(Reference<Object> proxy, AdvisedSupport configuration) {
+        Layer(Reference<Object> proxy, AdvisedSupport configuration, Changes changes) {
             this.proxy = proxy;
             this.configuration = new WeakReference<>(configuration);
-            this.all = configuration.getAdvisors();
+            this.changes = changes;
+            this.changesSeen = changes.count.get();
             this.applying = Chains.advisorsOf(configuration);
         }
 
         boolean isOutdated() {
-            AdvisedSupport live = configuration.get();
-            return live != null && !Arrays.equals(all, live.getAdvisors(), (one, other) -> one == other ? 0 : 1);
+            return changes.count.get() != changesSeen && !configuration.refersTo(null);
         }
 
         Layer current() {
             AdvisedSupport live = configuration.get();
-            return live == null ? this : new Layer(proxy, live);
+            return live == null ? this : new Layer(proxy, live, changes);
+        }
+    }
+
+    /** Counts the changes to a proxy's advisors. It goes along when the proxy is serialised. */
+    private static final class Changes implements AdvisedSupportListener, Serializable {
+        final AtomicInteger count = new AtomicInteger();
+
+        @Override
+        public void activated(AdvisedSupport proxy) {}
+
+        @Override
+        public void adviceChanged(AdvisedSupport proxy) {
+            count.incrementAndGet();
         }
     }
 }

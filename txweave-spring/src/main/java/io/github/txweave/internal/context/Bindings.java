@@ -70,6 +70,9 @@ final class Bindings {
         if (innermostFirst.isEmpty() || (original == null && !transactional)) {
             return original;
         }
+        if (original != null && original.bean().proxies().outermost() == result) {
+            return original;
+        }
         BeanPlans direct = target == null ? null : transactional ? bindTarget(target) : BeanPlans.of(target);
         if (direct != null && original != null && direct != original) {
             original.bean().decoratedBy(direct.bean());
@@ -83,12 +86,12 @@ final class Bindings {
         boolean belongs = reached != null
                 && (original != null || !reached.bean().proxies().hasTransactionAdvice());
         for (Map.Entry<Object, AdvisedSupport> proxy : innermostFirst) {
+            MarkingChains.install(proxy.getKey(), proxy.getValue(), reached == null ? null : reached.bean());
             if (belongs) {
                 Stream.of(direct, original)
                         .filter(Objects::nonNull)
                         .forEach(plans -> plans.bean().addProxy(proxy.getKey(), proxy.getValue()));
             }
-            MarkingChains.install(proxy.getKey(), proxy.getValue(), reached == null ? null : reached.bean());
         }
         return original != null ? original : belongs ? direct : null;
     }
