@@ -59,6 +59,12 @@ record Blueprint(List<Service> services, Set<Option> options) {
     /** The first operation is public, whatever its access says. */
     record Service(List<Operation> operations, Set<Trait> traits) {
         Service {
+            // A bean that is older than every woven one keeps its place in the order of destruction.
+            if (operations.stream().allMatch(operation -> operation.propagation() == null)) {
+                traits = traits.stream()
+                        .filter(trait -> trait != Trait.CALLS_AT_DESTROY)
+                        .collect(Collectors.toSet());
+            }
             // A self-call gets the aspects of the bean's proxy, and before a decorator that goes by the public methods.
             if (traits.contains(Trait.DECORATED)) {
                 Operation first = operations.get(0);

@@ -154,7 +154,7 @@ class FailingDatabaseTest {
 
     private Void work(Bank bank, int worker) throws ReflectiveOperationException {
         Random random = new Random(worker);
-        Method top = Class.forName("io.github.txweave.internal.runtime.Frame").getDeclaredMethod("top");
+        Method top = Class.forName("io.github.txweave.internal.call.Frame").getDeclaredMethod("top");
         top.setAccessible(true);
         for (int id = worker * TRANSFERS_EACH; id < (worker + 1) * TRANSFERS_EACH; id++) {
             int source = random.nextInt(ACCOUNTS);

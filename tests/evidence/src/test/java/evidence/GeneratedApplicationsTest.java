@@ -31,7 +31,9 @@ class GeneratedApplicationsTest {
     @Property(seed = "20261221")
     void a_woven_application_does_what_its_twin_does_through_the_proxy(@ForAll("blueprints") Blueprint blueprint) {
         List<String> expected = new Stage(blueprint, false, databases, events).run();
-        assertThat(new Stage(blueprint, true, databases, events).run()).isEqualTo(expected);
+        assertThat(new Stage(blueprint, true, databases, events).run())
+                .as("%s", blueprint)
+                .isEqualTo(expected);
 
         isCommon(
                 "an aspect in a self-called transaction",

@@ -2,6 +2,7 @@ package scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +14,19 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
 import org.aspectj.lang.annotation.After;
 import org.aspectj.lang.annotation.Aspect;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -28,6 +35,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import scenarios.support.AsToday;
 import scenarios.support.Database;
@@ -273,7 +281,7 @@ class StartAndStopTest extends Scenario {
 
     @Test
     @AsToday
-    void a_librarys_older_bean_still_outlasts_them() {
+    void an_older_bean_still_outlasts_them() {
         ExecutorService server = Executors.newSingleThreadExecutor();
         AtomicBoolean serverWasUp = new AtomicBoolean();
         startBare(it -> {
@@ -347,5 +355,87 @@ class StartAndStopTest extends Scenario {
     void an_aspect_that_is_destroyed_already_loses_no_write() {
         start(ClassProxies.class, Buffer.class, Owner.class, Metered.class).close();
         db.shows(0, "bye");
+    }
+
+    @Test
+    @AsToday
+    void the_manager_is_not_built_while_an_advisor_that_it_would_miss_is() {
+        AnnotationConfigApplicationContext context = startWith(
+                it -> {
+                    it.register(ClassProxies.class, Tenants.class);
+                    it.registerBean(Advisor.class, () -> {
+                        it.getBean(Tenants.class);
+                        NameMatchMethodPointcutAdvisor advisor =
+                                new NameMatchMethodPointcutAdvisor((MethodInterceptor) MethodInvocation::proceed);
+                        advisor.setMappedName("getTransaction");
+                        return advisor;
+                    });
+                },
+                false,
+                () -> new DataSourceTransactionManager(db.source()));
+
+        assertThat(AopUtils.isAopProxy(context.getBean("manager"))).isTrue();
+    }
+
+    record Region(Tenants tenants) {}
+
+    @Test
+    @AsToday
+    void nor_from_a_list_of_beans_that_lacks_one_still_in_its_constructor() {
+        List<Integer> regionsSeen = new ArrayList<>();
+        startBare(it -> {
+            it.registerBean(Database.class, () -> db);
+            it.register(Transactions.class, ClassProxies.class, Region.class, Tenants.class);
+            it.registerBean(PlatformTransactionManager.class, () -> {
+                regionsSeen.add(it.getBeansOfType(Region.class).size());
+                return db.manager();
+            });
+        });
+
+        assertThat(regionsSeen).endsWith(1);
+    }
+
+    @Transactional(propagation = Propagation.MANDATORY)
+    static class Strict extends Writes implements InitializingBean {
+        @Override
+        public void afterPropertiesSet() {
+            prepare();
+        }
+
+        protected void prepare() {
+            db.write("prepared");
+        }
+    }
+
+    @Test
+    @AsToday
+    void a_blanket_mandatory_does_not_stop_the_start() {
+        start(Strict.class);
+
+        db.shows(0, "prepared");
+    }
+
+    record Index(WarmsUp warmer) implements FactoryBean<StringBuilder> {
+        @Override
+        public StringBuilder getObject() throws Exception {
+            warmer.afterPropertiesSet();
+            return new StringBuilder();
+        }
+
+        @Override
+        public Class<?> getObjectType() {
+            return StringBuilder.class;
+        }
+    }
+
+    @Test
+    @AsToday
+    void a_factory_bean_may_wait_for_another_threads_call() {
+        assumeTrue(springMajorVersion() >= 6, "Spring 5 has a monitor, which cannot be asked");
+
+        startWith(it -> it.register(WarmsUp.class, Index.class), true, db::manager)
+                .getBean(StringBuilder.class);
+
+        db.shows(0, "warm", "warm");
     }
 }

@@ -40,6 +40,11 @@ public final class Wrapped {
                 : find(advice, Advice.class, TransactionInterceptor.class, MAX_DEPTH);
     }
 
+    /** False when no advice of that class is or holds an interceptor. */
+    public static boolean mayHoldInterceptor(Class<?> adviceClass) {
+        return adviceClass.isInterface() || !FIELDS.get(adviceClass).isEmpty();
+    }
+
     /** The source itself, or the part of it that reads annotations. */
     public static @Nullable AbstractFallbackTransactionAttributeSource parserIn(TransactionAttributeSource source) {
         return find(

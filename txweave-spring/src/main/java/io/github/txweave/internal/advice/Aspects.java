@@ -40,9 +40,10 @@ final class Aspects {
                 return false;
             }
         }
-        // The rest of Spring's advice is plumbing, such as exception translation or a repository's queries.
+        // Spring's other interceptors are plumbing, such as exception translation or a repository's queries.
         return !origin.getName().startsWith("org.springframework.")
-                || AbstractTraceInterceptor.class.isAssignableFrom(origin);
+                || AbstractTraceInterceptor.class.isAssignableFrom(origin)
+                || advisor.getAdvice() instanceof AbstractAspectJAdvice;
     }
 
     /** The bean that the advisor fetches when its advice first runs, if any. */

@@ -4,6 +4,7 @@ import io.github.txweave.internal.access.Wrapped;
 import io.github.txweave.internal.lifecycle.Availability;
 import io.github.txweave.internal.log.Unavailable;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -96,8 +97,11 @@ public final class Chains {
                 candidates.add(advisor);
             }
         }
-        Predicate<Advisor> namesThis = advisor ->
-                !DefaultAdvisor.isFallback(advisor) && TransactionAdvisors.covers(advisor, method, targetClass);
+        // No proxy ever gave such a method a transaction by its name, so its annotation decides.
+        boolean reachable = (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0;
+        Predicate<Advisor> namesThis = advisor -> reachable
+                && !DefaultAdvisor.isFallback(advisor)
+                && TransactionAdvisors.covers(advisor, method, targetClass);
         for (Predicate<Advisor> test : List.<Predicate<Advisor>>of(readsThis, namesThis, DefaultAdvisor::isFallback)) {
             for (Advisor candidate : candidates) {
                 if (test.test(candidate)) {

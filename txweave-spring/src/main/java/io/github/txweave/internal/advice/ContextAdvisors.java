@@ -1,10 +1,13 @@
 package io.github.txweave.internal.advice;
 
 import io.github.txweave.internal.access.ProxyAccess;
+import io.github.txweave.internal.access.Wrapped;
 import io.github.txweave.internal.lifecycle.Availability;
 import io.github.txweave.internal.log.Unavailable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.aop.framework.autoproxy.AbstractAdvisorAutoProxyCreator;
+import org.springframework.aop.support.AbstractBeanFactoryPointcutAdvisor;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -19,6 +23,7 @@ import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.config.TransactionManagementConfigUtils;
 import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
+import org.springframework.transaction.interceptor.TransactionInterceptor;
 
 /** The advisors of one context, for the calls that have no proxy to ask. */
 public final class ContextAdvisors {
@@ -41,7 +46,7 @@ public final class ContextAdvisors {
             return List.of(usual);
         }
         List<Advisor> found = new ArrayList<>(availability.obtain(advisorNames(), this::transactional));
-        if (usual != null && !found.contains(usual)) {
+        if (usual != null && found.stream().noneMatch(advisor -> advisor == usual)) {
             found.add(usual);
         }
         return found;
@@ -54,7 +59,7 @@ public final class ContextAdvisors {
             return known;
         }
         List<Advisor> found = candidates().stream()
-                .filter(TransactionAdvisors::isOne)
+                .filter(this::isTransactional)
                 .sorted(Comparator.comparing(
                         advisor -> !(advisor instanceof BeanFactoryTransactionAttributeSourceAdvisor)))
                 .toList();
@@ -62,6 +67,17 @@ public final class ContextAdvisors {
             settled = found;
         }
         return found;
+    }
+
+    /** Creating the advice of an {@code advice-ref} would create its manager, perhaps from within that manager. */
+    private boolean isTransactional(Advisor advisor) {
+        String name = advisor instanceof AbstractBeanFactoryPointcutAdvisor lazy ? lazy.getAdviceBeanName() : null;
+        Class<?> type = name == null || beanFactory.containsSingleton(name) ? null : beanFactory.getType(name, false);
+        if (type == null || TransactionAdvisors.hasSourcePointcut(advisor)) {
+            return TransactionAdvisors.isOne(advisor);
+        }
+        return TransactionInterceptor.class.isAssignableFrom(type)
+                || (Wrapped.mayHoldInterceptor(type) && TransactionAdvisors.isOne(advisor));
     }
 
     /** Spring passes over the advisors that are still being created. */
@@ -109,9 +125,11 @@ public final class ContextAdvisors {
                 && beanFactory.getSingleton(usual) instanceof AbstractAdvisorAutoProxyCreator creator) {
             creators.add(creator);
         }
+        // By identity, since an advisor's equals creates its advice.
+        Set<Advisor> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         return creators.stream()
                 .flatMap(creator -> ProxyAccess.candidatesOf(creator).stream())
-                .distinct()
+                .filter(seen::add)
                 .toList();
     }
 

@@ -1,8 +1,10 @@
 package io.github.txweave.internal.advice;
 
+import io.github.txweave.internal.format.Overrides;
 import java.io.Serializable;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +16,7 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AdvisedSupport;
 import org.springframework.aop.framework.AdvisedSupportListener;
 import org.springframework.aop.framework.ProxyCreatorSupport;
+import org.springframework.aop.support.AopUtils;
 
 /**
  * The proxies that stand before one bean, outermost first. They are held weakly, since a binding must not keep its own
@@ -71,6 +74,17 @@ public final class Proxies {
             outside.addAll(layer.applying);
         }
         return List.of();
+    }
+
+    /** The declaration by which a call through these proxies names the implementation. */
+    public Method asCalled(Method implementation, Class<?> targetClass) {
+        Object proxy = outermost();
+        return !AopUtils.isJdkDynamicProxy(proxy)
+                ? implementation
+                : Overrides.overriddenBy(implementation, targetClass).stream()
+                        .filter(method -> method.getDeclaringClass().isInstance(proxy))
+                        .findFirst()
+                        .orElse(implementation);
     }
 
     public int count() {

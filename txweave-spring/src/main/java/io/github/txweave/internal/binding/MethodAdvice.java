@@ -27,6 +27,7 @@ public final class MethodAdvice {
     private final WovenContext context;
     private final Proxies proxies;
     private final Method method;
+    private final Method methodOnProxy;
     private final Class<?> targetClass;
     private final Advisor transactions;
     private final @Nullable TransactionAttributeSource source;
@@ -55,6 +56,8 @@ public final class MethodAdvice {
         this.source = TransactionAdvisors.sourceOf(found.getAdvice());
         AttributeLookup lookup = context.lookup(found, source);
         this.declaration = bySuper ? lookup.ofSuperCall(method, targetClass) : lookup.ofCall(method, targetClass);
+        Method declared = declaration == null ? method : declaration.method();
+        this.methodOnProxy = bySuper || !declared.equals(method) ? declared : proxies.asCalled(method, targetClass);
     }
 
     boolean isCurrent(Proxies now) {
@@ -63,6 +66,11 @@ public final class MethodAdvice {
                 && (declaration != null
                         || source == null
                         || source.getTransactionAttribute(method, targetClass) == null);
+    }
+
+    /** The method that the proxy's pointcuts and advice are shown: an interface's, on a JDK proxy. */
+    public Method methodOnProxy() {
+        return methodOnProxy;
     }
 
     /** Null when the method is not transactional. */
@@ -121,7 +129,9 @@ public final class MethodAdvice {
     }
 
     public List<Advisor> aspectsAmong(List<Advisor> advisors) {
-        return context.settings().aspects() ? Chains.aspects(advisors, transactions, method, targetClass) : List.of();
+        return context.settings().aspects()
+                ? Chains.aspects(advisors, transactions, methodOnProxy, targetClass)
+                : List.of();
     }
 
     /** Throws {@link Unavailable} unless all that the {@link #aspects} need can be had now. */
@@ -145,6 +155,6 @@ public final class MethodAdvice {
     public List<Object> chainOf(List<Advisor> selected, MethodInterceptor step) {
         boolean innermost = !context.settings().proxies();
         return Chains.of(
-                Chains.around(step, transactions, proxies.advisors(), selected, innermost), method, targetClass);
+                Chains.around(step, transactions, proxies.advisors(), selected, innermost), methodOnProxy, targetClass);
     }
 }

@@ -28,7 +28,7 @@ public final class DirectCall extends MarkedCall implements Route {
                 body.applied(),
                 Objects.requireNonNullElse(advice.proxy(), target),
                 target,
-                declaration.method(),
+                chain.isEmpty() ? declaration.method() : advice.methodOnProxy(),
                 NOT_YET_GIVEN,
                 declaration.targetClass(),
                 chain);
@@ -81,15 +81,15 @@ public final class DirectCall extends MarkedCall implements Route {
      * For a context that is starting or closing. Without txweave the body would run, so advice that cannot work yet, or
      * any more, must not keep it from running.
      */
-    Route orElse(Body plain) {
+    Route orElse(Body plain, boolean mayRefuse) {
         AtomicBoolean reached = new AtomicBoolean();
         reachedBody = reached;
         return (self, values) -> {
             try {
                 return call(self, values);
             } catch (RuntimeException failure) {
-                // MANDATORY and NEVER mean to refuse.
-                if (reached.get() || failure instanceof TransactionUsageException) {
+                // MANDATORY and NEVER on the method itself mean to refuse.
+                if (reached.get() || (mayRefuse && failure instanceof TransactionUsageException)) {
                     throw failure;
                 }
                 plain.woven().warnRunsPlain(Unavailable.because(failure));

@@ -45,7 +45,7 @@ final class Frame {
     /** Takes the method's marks off the top of the stack, until {@link #restore} is called on the result. */
     static @Nullable Frame hideMarks(BeanMethod method) {
         Frame top = top();
-        for (Frame frame = top; frame != null && frame.is(Kind.MARK, method); frame = frame.below) {
+        for (Frame frame = top; frame != null && frame.marks(method); frame = frame.below) {
             frame.pop();
         }
         return top;
@@ -59,6 +59,19 @@ final class Frame {
         return kind == wanted && method == of;
     }
 
+    private boolean isMark() {
+        return kind == Kind.ADVICE || kind == Kind.MARK;
+    }
+
+    private boolean marks(BeanMethod callee) {
+        return method == callee && isMark();
+    }
+
+    /** Whether the bean's own advice is running, and may be asking the bean for something such as a routing key. */
+    boolean isAdviceOf(BoundBean bean) {
+        return kind == Kind.ADVICE && isOf(bean);
+    }
+
     boolean isOf(BoundBean bean) {
         return method.bean() == bean;
     }
@@ -69,7 +82,7 @@ final class Frame {
 
     /** Whether a call of the method is the one that this frame is on its way to, through a decorator or not. */
     boolean leadsTo(BeanMethod callee) {
-        return is(Kind.MARK, callee)
+        return marks(callee)
                 || (method.bean() == callee.bean().decorator() && callee.bean().method(method.method()) == callee);
     }
 
@@ -86,7 +99,7 @@ final class Frame {
     boolean isInAdviceOf(BeanMethod callee) {
         for (Frame frame = this; frame != null; frame = frame.below) {
             if (frame.method.method().equals(callee.method())) {
-                return frame.kind == Kind.MARK;
+                return frame.isMark();
             }
         }
         return false;
@@ -119,7 +132,9 @@ final class Frame {
     }
 
     enum Kind {
-        /** The call is passing through its advice, on the way to the stub. */
+        /** The call is passing through its advice, which may call the target itself. */
+        ADVICE,
+        /** The call has passed its advice, and is on the way to the stub. */
         MARK,
         /** The body is running. It hides the mark from a recursive call, and uncovers it for advice that retries. */
         BODY,

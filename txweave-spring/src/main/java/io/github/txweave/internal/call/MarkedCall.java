@@ -60,8 +60,8 @@ abstract class MarkedCall extends ReflectiveMethodInvocation {
         return result;
     }
 
-    final @Nullable Frame mark(boolean inTransaction) {
-        return callee == null ? null : Frame.push(Frame.Kind.MARK, callee, inTransaction ? callee : null);
+    final @Nullable Frame mark(Frame.Kind kind, boolean inTransaction) {
+        return callee == null ? null : Frame.push(kind, callee, inTransaction ? callee : null);
     }
 
     static void unmark(@Nullable Frame mark) {
@@ -71,7 +71,7 @@ abstract class MarkedCall extends ReflectiveMethodInvocation {
     }
 
     private @Nullable Object proceedMarked(boolean inTransaction) throws Throwable {
-        Frame mark = mark(inTransaction);
+        Frame mark = mark(Frame.Kind.ADVICE, inTransaction);
         try {
             return proceed();
         } finally {

@@ -12,10 +12,16 @@ import io.github.txweave.internal.log.Unavailable;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.PointcutAdvisor;
+import org.springframework.aop.TargetSource;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AdvisedSupport;
 import org.springframework.aop.framework.AdvisorChainFactory;
@@ -28,7 +34,10 @@ public final class MarkingChains implements AdvisorChainFactory, Serializable {
     private final transient AdvisorChainFactory original;
     private final transient @Nullable BoundBean bean;
 
-    private MarkingChains(AdvisorChainFactory original, @Nullable BoundBean bean) {
+    private final transient TargetSource source;
+
+    private MarkingChains(AdvisorChainFactory original, TargetSource source, @Nullable BoundBean bean) {
+        this.source = source;
         this.original = original;
         this.bean = bean;
     }
@@ -36,7 +45,8 @@ public final class MarkingChains implements AdvisorChainFactory, Serializable {
     /** The bean is the one that the proxy's calls end at, or null where each call may go to another. */
     public static void install(Object proxy, AdvisedSupport configuration, @Nullable BoundBean bean) {
         if (!(configuration.getAdvisorChainFactory() instanceof MarkingChains)) {
-            configuration.setAdvisorChainFactory(new MarkingChains(configuration.getAdvisorChainFactory(), bean));
+            configuration.setAdvisorChainFactory(
+                    new MarkingChains(configuration.getAdvisorChainFactory(), configuration.getTargetSource(), bean));
         }
         ProxyAccess.forgetChains(proxy, configuration);
     }
@@ -48,6 +58,24 @@ public final class MarkingChains implements AdvisorChainFactory, Serializable {
         if (chain.isEmpty()) {
             return chain;
         }
+        if (Arrays.stream(proxy.getAdvisors()).noneMatch(PointcutAdvisor.class::isInstance)) {
+            // Spring then keeps one chain for all methods.
+            Map<Method, ProxyCall.Start> starts = new ConcurrentHashMap<>();
+            MethodInterceptor byMethod =
+                    call -> starts.computeIfAbsent(call.getMethod(), called -> start(proxy, called, targetClass, chain))
+                            .invoke(call);
+            return List.of(byMethod);
+        }
+        ProxyCall.Start start = start(proxy, method, targetClass, chain);
+        BeanMethod callee = start.callee();
+        boolean reachesNoStub = callee != null
+                && !start.endsInTransaction()
+                && !callee.bean().isDecorator()
+                && callee.bean().hierarchy().firstStub(callee.method()) == null;
+        return reachesNoStub ? chain : List.of(start);
+    }
+
+    private ProxyCall.Start start(Advised proxy, Method method, @Nullable Class<?> targetClass, List<Object> chain) {
         Class<?> type = targetClass != null ? targetClass : method.getDeclaringClass();
         List<Advisor> advisors = Chains.advisorsOf(proxy);
         Proxies proxies = bean == null ? Proxies.NONE : bean.proxies();
@@ -56,9 +84,7 @@ public final class MarkingChains implements AdvisorChainFactory, Serializable {
         BeanMethod callee = bean == null ? null : bean.method(method);
         if (callee != null && !here && !outside) {
             WovenMethod woven = callee.bean().hierarchy().firstStub(callee.method());
-            if (woven == null && !callee.bean().isDecorator()) {
-                return chain;
-            }
+
             List<Object> completed = woven == null ? null : withTransaction(woven, callee, advisors, proxies);
             if (completed != null) {
                 chain = completed;
@@ -69,7 +95,7 @@ public final class MarkingChains implements AdvisorChainFactory, Serializable {
         Predicate<Object> isTransaction = interceptor -> transactional
                 && (interceptor instanceof TransactionStep || Chains.isTransaction(interceptor, advisors));
         List<Object> marked = MarkedCall.withMarks(chain, isTransaction, proxies.count() > 1, outside);
-        return List.of(new ProxyCall.Start(callee, targetClass, marked, here || outside));
+        return new ProxyCall.Start(proxy, source, callee, targetClass, marked, here || outside);
     }
 
     /**

@@ -86,7 +86,7 @@ public final class MethodPlan {
             Declarations.explainIgnored(woven);
             return null;
         }
-        if (declaration.isOnClass() && !entersBean(self, top, declaration)) {
+        if (declaration.isOnClass() && !entersBean(self, top, advised, declaration)) {
             return null;
         }
         if (traits().advisedByAjc()) {
@@ -95,7 +95,7 @@ public final class MethodPlan {
         advice.requireManager(declaration);
         List<Object> chain = !advised && needsAspects(advice, declaration, top) ? aspectChain(advice) : List.of();
         DirectCall call = DirectCall.of(inTransaction, advice, declaration, self, chain);
-        return bean.context().isStartingOrClosing() ? call.orElse(plain) : call;
+        return bean.context().isStartingOrClosing() ? call.orElse(plain, !declaration.isOnClass()) : call;
     }
 
     private List<Object> aspectChain(MethodAdvice advice) {
@@ -124,9 +124,9 @@ public final class MethodPlan {
     }
 
     /** An annotation on a class says how calls enter the bean. */
-    private boolean entersBean(@Nullable Object self, @Nullable Frame top, Declaration onClass) {
+    private boolean entersBean(@Nullable Object self, @Nullable Frame top, boolean advised, Declaration onClass) {
         return self != null
-                && !(top != null && top.isUnder(bean, onClass))
+                && !(top != null && (top.isUnder(bean, onClass) || (!advised && top.isAdviceOf(bean))))
                 && bean.kind() != BoundBean.Kind.TEST_INSTANCE
                 && !(traits().destroyMethod() && Callers.isContainerDestroying(woven.method(), self));
     }

@@ -9,6 +9,8 @@ import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
+import org.springframework.aop.TargetSource;
+import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AdvisedSupport;
 import org.springframework.aop.framework.ReflectiveMethodInvocation;
 import org.springframework.core.KotlinDetector;
@@ -52,7 +54,7 @@ final class ProxyCall extends MarkedCall {
 
     @Override
     protected @Nullable Object invokeJoinpoint() throws Throwable {
-        Frame mark = mark(inTransaction);
+        Frame mark = mark(Frame.Kind.MARK, inTransaction);
         try {
             return super.invokeJoinpoint();
         } finally {
@@ -64,15 +66,23 @@ final class ProxyCall extends MarkedCall {
      * The interceptor with which a proxy begins such a call.
      *
      * @param callee null where each call may go to another target
+     * @param source the one that leads to the callee. A proxy tells nobody when it is given another
      */
     record Start(
-            @Nullable BeanMethod callee, @Nullable Class<?> targetClass, List<Object> chain, boolean endsInTransaction)
+            Advised proxy,
+            TargetSource source,
+            @Nullable BeanMethod callee,
+            @Nullable Class<?> targetClass,
+            List<Object> chain,
+            boolean endsInTransaction)
             implements MethodInterceptor {
 
         @Override
         public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
             ProxyMethodInvocation original = (ProxyMethodInvocation) invocation;
-            BeanMethod reached = callee != null ? callee : calleeOn(original.getThis(), original.getMethod());
+            BeanMethod reached = callee != null && proxy.getTargetSource() == source
+                    ? callee
+                    : calleeOn(original.getThis(), original.getMethod());
             return new ProxyCall(reached, original, this).proceed();
         }
 

@@ -9,7 +9,7 @@ import org.springframework.aop.SpringProxy;
 /** Routes the calls on objects that have no binding. */
 public final class UnboundCalls {
     private static final String NO_CONTEXT =
-            "it is woven, but no context with txweave is running, so only a proxy can open its transaction";
+            "is woven, but no context with txweave is running, so only a proxy can open its transaction";
 
     private UnboundCalls() {}
 

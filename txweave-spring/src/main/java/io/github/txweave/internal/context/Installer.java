@@ -71,8 +71,8 @@ public final class Installer
                     new Verification(beanFactory, managed ? settings.verify() : Settings.Verify.OFF, requestedBy);
             binder = new Binder(beanFactory, context, new ProxyPolicy(beanFactory, context), verification);
             // Added by hand, they run before every post-processor that is a bean.
-            beanFactory.addBeanPostProcessor(new LifecycleWatcher(
-                    creations, availability, new ShutdownOrder(beanFactory), verification::isApplicationClass));
+            beanFactory.addBeanPostProcessor(
+                    new LifecycleWatcher(creations, availability, new ShutdownOrder(beanFactory)));
             beanFactory.addBeanPostProcessor(binder);
         }
     }

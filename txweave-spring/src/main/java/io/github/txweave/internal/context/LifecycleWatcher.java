@@ -5,7 +5,6 @@ import io.github.txweave.internal.format.WovenHierarchy;
 import io.github.txweave.internal.lifecycle.Availability;
 import io.github.txweave.internal.lifecycle.Creations;
 import io.github.txweave.internal.lifecycle.ShutdownOrder;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.transaction.TransactionManager;
@@ -15,17 +14,11 @@ final class LifecycleWatcher implements ContextProcessor, DestructionAwareBeanPo
     private final Creations creations;
     private final Availability availability;
     private final ShutdownOrder shutdownOrder;
-    private final Predicate<Class<?>> isApplicationClass;
 
-    LifecycleWatcher(
-            Creations creations,
-            Availability availability,
-            ShutdownOrder shutdownOrder,
-            Predicate<Class<?>> isApplicationClass) {
+    LifecycleWatcher(Creations creations, Availability availability, ShutdownOrder shutdownOrder) {
         this.creations = creations;
         this.availability = availability;
         this.shutdownOrder = shutdownOrder;
-        this.isApplicationClass = isApplicationClass;
     }
 
     @Override
@@ -54,7 +47,7 @@ final class LifecycleWatcher implements ContextProcessor, DestructionAwareBeanPo
         }
         if (beanName != null) {
             creations.finished(beanName);
-            shutdownOrder.created(beanName, bean, isApplicationClass);
+            shutdownOrder.created(beanName, bean);
         }
         return bean;
     }

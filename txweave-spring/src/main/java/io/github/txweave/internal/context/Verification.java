@@ -95,10 +95,6 @@ final class Verification {
         }
     }
 
-    boolean isApplicationClass(Class<?> type) {
-        return check.isOwn(type);
-    }
-
     static @Nullable Class<?> predictType(BeanFactory beanFactory, String beanName) {
         try {
             return beanFactory.getType(beanName, false);

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.core.BridgeMethodResolver;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -39,7 +40,8 @@ public final class Overrides {
         }
         if (Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers)) {
             Method found = AopUtils.getMostSpecificMethod(method, userClass);
-            return found.getDeclaringClass().isAssignableFrom(userClass) ? found : lookAlike(found, userClass);
+            found = found.getDeclaringClass().isAssignableFrom(userClass) ? found : lookAlike(found, userClass);
+            return found.isBridge() ? behind(found, userClass) : found;
         }
         // Spring compares packages with the object's class alone, and misses an override in a class between.
         Class<?> superclass = userClass.getSuperclass();
@@ -66,6 +68,32 @@ public final class Overrides {
             }
         }
         return overridden;
+    }
+
+    /** Spring gives up on a bridge to an inherited method that has overloads. Type arguments tell which it is. */
+    private static Method behind(Method bridge, Class<?> objectClass) {
+        List<Method> namesakes = selfAndSupertypes(objectClass).stream()
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
+                .filter(method -> method.getName().equals(bridge.getName())
+                        && !method.isSynthetic()
+                        && !Modifier.isPrivate(method.getModifiers()))
+                .toList();
+        List<List<Class<?>>> bridged = namesakes.stream()
+                .filter(method -> Arrays.equals(method.getParameterTypes(), bridge.getParameterTypes()))
+                .map(method -> parametersIn(objectClass, method))
+                .toList();
+        return namesakes.stream()
+                .filter(method -> !Modifier.isAbstract(method.getModifiers())
+                        && bridged.contains(parametersIn(objectClass, method)))
+                .findFirst()
+                .orElse(bridge);
+    }
+
+    private static List<Class<?>> parametersIn(Class<?> objectClass, Method method) {
+        return IntStream.range(0, method.getParameterCount())
+                .<Class<?>>mapToObj(i -> ResolvableType.forMethodParameter(method, i, objectClass)
+                        .toClass())
+                .toList();
     }
 
     /** Spring Data and decorators pass a call on to a method of the same name that may have wider parameters. */

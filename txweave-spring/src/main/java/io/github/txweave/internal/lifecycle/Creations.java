@@ -2,10 +2,12 @@ package io.github.txweave.internal.lifecycle;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.txweave.internal.access.FactoryAccess;
 import io.github.txweave.internal.log.Unavailable;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,12 +16,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
+import org.springframework.core.NestedExceptionUtils;
 
 /** Follows which thread is creating which singleton, and lets txweave create a bean only where that harms none of them. */
 public final class Creations {
@@ -33,8 +37,7 @@ public final class Creations {
     /** Beans that an attempt has run into. Another attempt would only repeat its work while they are unfinished. */
     private final Set<String> obstacles = ConcurrentHashMap.newKeySet();
 
-    /** For each thread that is making an attempt, the beans that were unfinished when it began. */
-    private final Map<Thread, List<String>> attempts = new ConcurrentHashMap<>();
+    private final Map<Thread, Attempt> attempts = new ConcurrentHashMap<>();
 
     private volatile @Nullable Thread startingThread = Thread.currentThread();
 
@@ -43,6 +46,7 @@ public final class Creations {
     }
 
     public void began(String beanName) {
+        refuseIfBeanWasPassedOver();
         if (beanFactory.containsBeanDefinition(beanName) && beanFactory.isCurrentlyInCreation(beanName)) {
             creators.put(beanName, Thread.currentThread());
         }
@@ -50,11 +54,13 @@ public final class Creations {
 
     public void finished(String beanName) {
         creators.remove(beanName);
+        refuseIfBeanWasPassedOver();
     }
 
     /** A circular reference is about to get the unfinished bean. If txweave brought that about, it is refused. */
     public void handingOutEarly(String beanName) {
-        if (attempts.getOrDefault(Thread.currentThread(), List.of()).contains(beanName)) {
+        Attempt attempt = attempts.get(Thread.currentThread());
+        if (attempt != null && attempt.unfinished().contains(beanName)) {
             obstacles.add(beanName);
             // Not Spring's own exception for a cycle, which getBeansOfType would swallow.
             throw Unavailable.inCreation(beanName);
@@ -81,17 +87,20 @@ public final class Creations {
         }
         for (String name : unfinished) {
             // Spring gives a bean's early reference out again unasked. And a bean that is created while the
-            // post-processors are would miss some of them.
-            if (obstacles.contains(name) || handedOutEarly.contains(name) || isPostProcessor(name)) {
+            // post-processors or advisors are would miss some of them.
+            if (obstacles.contains(name) || handedOutEarly.contains(name) || shapesOtherBeans(name)) {
                 throw Unavailable.inCreation(name);
             }
         }
-        List<String> outer = attempts.put(Thread.currentThread(), unfinished);
+        Attempt attempt = new Attempt(unfinished, new LinkedHashSet<>());
+        Attempt outer = attempts.put(Thread.currentThread(), attempt);
+        Runnable stopCollecting = FactoryAccess.collectSuppressed(beanFactory, attempt.suppressed());
         try {
             return creation.get();
         } catch (BeansException failure) {
             throw explain(failure, unfinished);
         } finally {
+            stopCollecting.run();
             attempts.compute(Thread.currentThread(), (thread, own) -> outer);
         }
     }
@@ -103,12 +112,25 @@ public final class Creations {
             throw busy();
         }
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        for (String other; (other = creationElsewhere()) != null; ) {
-            if (starting != null || obstacles.contains(other) || System.nanoTime() - deadline > 0) {
-                obstacles.add(other);
+        for (String other; (other = creationElsewhere()) != null || FactoryAccess.isLockedElsewhere(beanFactory); ) {
+            if ((other != null && (starting != null || obstacles.contains(other)))
+                    || System.nanoTime() - deadline > 0) {
+                obstacles.addAll(other == null ? List.of() : List.of(other));
                 throw busy();
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
+    }
+
+    /** {@code getBeansOfType} leaves out a bean that is in its constructor, so the bean that asked would lack it. */
+    private void refuseIfBeanWasPassedOver() {
+        Attempt attempt = attempts.get(Thread.currentThread());
+        for (Exception suppressed : attempt == null ? Set.<Exception>of() : attempt.suppressed()) {
+            if (NestedExceptionUtils.getMostSpecificCause(suppressed) instanceof BeanCurrentlyInCreationException cycle
+                    && requireNonNull(attempt).unfinished().contains(cycle.getBeanName())) {
+                obstacles.add(cycle.getBeanName());
+                throw Unavailable.inCreation(requireNonNull(cycle.getBeanName()));
+            }
         }
     }
 
@@ -133,12 +155,14 @@ public final class Creations {
         return Unavailable.because(failure);
     }
 
-    private boolean isPostProcessor(String beanName) {
+    private boolean shapesOtherBeans(String beanName) {
         Class<?> type = beanFactory
                 .getMergedBeanDefinition(beanName)
                 .getResolvableType()
                 .resolve(Object.class);
-        return BeanPostProcessor.class.isAssignableFrom(type) || BeanFactoryPostProcessor.class.isAssignableFrom(type);
+        return BeanPostProcessor.class.isAssignableFrom(type)
+                || BeanFactoryPostProcessor.class.isAssignableFrom(type)
+                || Advisor.class.isAssignableFrom(type);
     }
 
     private static Unavailable busy() {
@@ -158,4 +182,12 @@ public final class Creations {
         return factory instanceof DefaultSingletonBeanRegistry registry
                 && registry.isSingletonCurrentlyInCreation(beanName);
     }
+
+    /**
+     * One thread's try at creating a bean ahead of its turn.
+     *
+     * @param unfinished the beans that were in creation when it began
+     * @param suppressed the failures that Spring has passed over since
+     */
+    private record Attempt(List<String> unfinished, Set<Exception> suppressed) {}
 }

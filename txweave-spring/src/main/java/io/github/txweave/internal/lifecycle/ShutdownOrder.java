@@ -6,12 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.transaction.TransactionManager;
-import org.springframework.util.ClassUtils;
 
 /**
  * Has transaction managers, and all that they depend on, destroyed after the beans that may still call a woven method.
@@ -32,14 +30,14 @@ public final class ShutdownOrder {
     }
 
     /**
-     * A library's bean that is older than every woven one keeps its place. It may be a database server that the pool
+     * A bean that is older than every woven one keeps its place. It may be a database server that the pool
      * needs without saying so.
      */
-    public void created(String beanName, Object bean, Predicate<Class<?>> isApplicationClass) {
+    public void created(String beanName, Object bean) {
         if (!beanFactory.containsBeanDefinition(beanName)) {
             return;
         }
-        if (wovenBeansExist || isApplicationClass.test(ClassUtils.getUserClass(bean))) {
+        if (wovenBeansExist) {
             possibleCallers.add(beanName);
         }
         boolean last = keptForLast.remove(beanName) || bean instanceof TransactionManager;

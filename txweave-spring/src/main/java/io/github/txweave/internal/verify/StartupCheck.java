@@ -97,7 +97,7 @@ public final class StartupCheck {
     }
 
     /** Beside the application's configuration, or in the build output of another of its modules. */
-    public boolean isOwn(Class<?> type) {
+    private boolean isOwn(Class<?> type) {
         String source = sourceOf(type);
         return applicationSources.contains(source)
                 || BUILD_OUTPUT.matcher(source).matches();
