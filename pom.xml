@@ -20,6 +20,7 @@
 
   <modules>
     <module>txweave-core</module>
+    <module>txweave-checker</module>
     <module>txweave-spring</module>
     <module>txweave-spring-boot-starter</module>
     <module>txweave-maven-plugin</module>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.github.txweave</groupId>
-      <artifactId>txweave-core</artifactId>
+      <artifactId>txweave-checker</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

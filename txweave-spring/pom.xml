@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.github.txweave</groupId>
-      <artifactId>txweave-core</artifactId>
+      <artifactId>txweave-checker</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -37,7 +37,7 @@
 
   <build>
     <plugins>
-      <!-- The start-up check's share of txweave-core, moved aside from the copy in an agent of another version. -->
+      <!-- The start-up check's share of txweave-checker, moved aside from the copy in an agent of another version. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

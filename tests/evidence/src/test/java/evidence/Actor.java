@@ -3,6 +3,7 @@ package evidence;
 import java.util.List;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.InitializingBean;
+import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.util.ReflectionUtils;
 
 /** The superclass of generated services. It plays their steps, and in the twin sends calls through Spring's proxy. */
@@ -11,6 +12,7 @@ public abstract class Actor implements InitializingBean, DisposableBean {
     Blueprint.Service service;
     int number;
     private boolean initialised;
+    private int bodiesEntered;
 
     @Override
     public void afterPropertiesSet() {
@@ -28,6 +30,7 @@ public abstract class Actor implements InitializingBean, DisposableBean {
     }
 
     protected void play(int index) {
+        bodiesEntered++;
         stage.aspectsSpeak.set(true);
         List<Blueprint.Step> steps = service.operations().get(index).steps();
         for (int i = 0; i < steps.size(); i++) {
@@ -61,16 +64,28 @@ public abstract class Actor implements InitializingBean, DisposableBean {
     private void callSelf(int index) {
         Blueprint.Operation callee = service.operations().get(index);
         if (!stage.throughProxy || callee.propagation() == null) {
-            ReflectionUtils.invokeMethod(
-                    ReflectionUtils.findMethod(getClass(), "call" + index, Object.class), null, this);
+            callDirectly(index);
             return;
         }
         stage.aspectsSpeak.set(opensOrLeaves(callee));
+        int before = bodiesEntered;
         try {
             Stage.call(initialised ? stage.beanNumber(number) : stage.transactionProxyFor(this), callee, index);
+        } catch (CannotCreateTransactionException failure) {
+            // Rule 11, for a savepoint in a transaction that is doomed.
+            if (bodiesEntered != before
+                    || stage.isStarted()
+                    || stage.blueprint.has(Blueprint.Option.ALL_THROUGH_THE_PROXY)) {
+                throw failure;
+            }
+            callDirectly(index);
         } finally {
             stage.aspectsSpeak.set(true);
         }
+    }
+
+    private void callDirectly(int index) {
+        ReflectionUtils.invokeMethod(ReflectionUtils.findMethod(getClass(), "call" + index, Object.class), null, this);
     }
 
     /** Rule 8. */

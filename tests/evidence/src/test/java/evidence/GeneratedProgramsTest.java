@@ -80,7 +80,7 @@ class GeneratedProgramsTest {
         List<Impact> impacts = Impact.of(Analysis.of(
                 new Program(classes.keySet(), new ClassIndex(classes::get), classes::get), 7, Progress.NONE));
         assertThat(!changes || !impacts.isEmpty())
-                .as("rows change, and impact lists nothing")
+                .as("rows change, and impact lists nothing: %s", design)
                 .isTrue();
         Statistics.label("rows change")
                 .collect(changes)

@@ -21,8 +21,11 @@ class LayersTest {
     private static final String ROOT = "io.github.txweave";
 
     /** Lowest first. */
-    private static final List<String> CORE =
-            internal("classes", "weave", "files", "program", "flow", "check", "report");
+    private static final List<String> CORE = internal("classes", "weave", "files");
+
+    private static final List<String> CHECKER = internal("program", "flow", "check", "report");
+    private static final List<String> TOOLS =
+            Stream.concat(CORE.stream(), CHECKER.stream()).toList();
 
     private static final List<String> SPRING = Stream.concat(
                     internal(
@@ -47,10 +50,11 @@ class LayersTest {
     static Stream<Layers> modules() {
         return Stream.of(
                 new Layers("txweave-core", CORE, List.of()),
-                new Layers("txweave-spring", SPRING, CORE),
+                new Layers("txweave-checker", CHECKER, CORE),
+                new Layers("txweave-spring", SPRING, TOOLS),
                 new Layers("txweave-spring-boot-starter", internal("boot"), SPRING),
-                new Layers("txweave-maven-plugin", internal("maven"), CORE),
-                new Layers("txweave-cli", internal("cli"), CORE),
+                new Layers("txweave-maven-plugin", internal("maven"), TOOLS),
+                new Layers("txweave-cli", internal("cli"), TOOLS),
                 new Layers("txweave-agent", internal("agent"), internal("classes", "weave")),
                 new Layers("txweave-processor", internal("processor"), internal("classes", "weave", "files")),
                 new Layers("txweave-test", List.of(ROOT + ".test.internal", ROOT + ".test"), List.of()));

@@ -45,6 +45,7 @@ final class Stage {
     private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
     private final Map<String, Object> beans = new HashMap<>();
     private boolean running;
+    private boolean started;
 
     /** The databases note what they do in {@code events}. */
     Stage(Blueprint blueprint, boolean woven, List<LoggedDatabase> databases, List<String> events) {
@@ -60,9 +61,11 @@ final class Stage {
         try (context) {
             define();
             context.refresh();
+            started = true;
             running = true;
             IntStream.range(0, blueprint.services().size()).forEach(number -> attempt(() -> callFirstMethodOf(number)));
             running = false;
+            started = false;
             events.add("close");
         }
         databases.forEach(database -> events.add("rows " + database.drain()));
@@ -163,6 +166,10 @@ final class Stage {
         } catch (Probe.Unchecked | TransactionException failure) {
             events.add(failure.getClass().getSimpleName());
         }
+    }
+
+    boolean isStarted() {
+        return started;
     }
 
     /** While a bean is being created, another thread's call may be refused its transaction. */

@@ -1,5 +1,7 @@
 package io.github.txweave.internal.agent;
 
+import io.github.txweave.internal.classes.ClassSource;
+
 import io.github.txweave.internal.classes.ClassFiles;
 import io.github.txweave.internal.classes.ClassIndex;
 import io.github.txweave.internal.classes.ClassSummary;
@@ -62,8 +64,6 @@ final class LoaderWeaver {
 
     private byte @Nullable [] read(String name) throws IOException {
         ClassLoader own = loader.get();
-        try (InputStream in = own == null ? null : own.getResourceAsStream(name + ".class")) {
-            return in == null ? null : in.readAllBytes();
-        }
+        return own == null ? null : ClassSource.of(own).find(name);
     }
 }

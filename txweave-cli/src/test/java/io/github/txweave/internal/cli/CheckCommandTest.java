@@ -25,11 +25,12 @@ class CheckCommandTest {
     private static final String ORDERS = """
             class Orders {
                 public void entry() { place(); }
-                @Transactional public void place() { audit(); try { part(); } catch (RuntimeException e) {} }
+                @Transactional public void place() { work.run(); audit(); try { part(); } catch (RuntimeException e) {} }
                 @Transactional(propagation = Propagation.REQUIRES_NEW) public void audit() {}
                 @Transactional private void part() {}
                 public void unsafe() { needs(); }
                 @Transactional(propagation = Propagation.MANDATORY) public void needs() {}
+                Runnable work;
             }""";
 
     @TempDir
@@ -54,9 +55,10 @@ class CheckCommandTest {
                   path:     Orders#entry(), which has no caller in sight (Orders.java:2)
                             calls Orders#place (Orders.java:2)
                   remedy:   Weave the class with txweave, or move the method to another bean.
-                  weaving:  fixes this
+                  weaving:  fixes this. The call gets the transaction that it declares.
                 """)
                 .contains("2 errors, 1 warning and 1 note in 1 class")
+                .endsWith("  self-call                    2 errors, 1 warning\n")
                 .doesNotContain("note:");
         assertThat(Run.of("check", "--notes", "--fail-on", "never", classes)
                         .succeeded()
@@ -133,15 +135,16 @@ class CheckCommandTest {
     }
 
     @Test
-    void impact_lists_each_kind_of_change_and_nothing_once_woven() {
+    void impact_lists_each_kind_of_change_woven_or_not() {
         assertThat(Run.of("impact", classes).succeeded().out().lines().filter(line -> line.startsWith("app/")))
                 .containsExactly(
+                        "app/Orders.java:3: warning: dooms a caller that catches its failure",
+                        "app/Orders.java:6: warning: can now throw",
                         "app/Orders.java:2: gains a transaction",
-                        "app/Orders.java:3: needs a second connection",
-                        "app/Orders.java:6: can now throw",
-                        "app/Orders.java:3: can now doom its caller");
+                        "app/Orders.java:3: needs a second connection");
+        String before = Run.of("impact", classes).out();
         Run.of("weave", classes);
-        assertThat(Run.of("impact", classes).out()).contains("changes no call");
+        assertThat(Run.of("impact", classes).out()).isEqualTo(before).contains("4 changes, with 2 to look at first");
     }
 
     @Test

@@ -1,7 +1,9 @@
 package io.github.txweave.internal.classes;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Looks classes up by name, and remembers them. Safe for concurrent use. */
@@ -16,6 +19,8 @@ public final class ClassIndex {
     private final ClassSource source;
     private final Map<String, Optional<ClassSummary>> summaries = new ConcurrentHashMap<>();
     private final Map<String, String> unreadable = new ConcurrentHashMap<>();
+
+    private final Map<String, Composition> compositions = new ConcurrentHashMap<>();
 
     public ClassIndex(ClassSource source) {
         this.source = source;
@@ -49,6 +54,42 @@ public final class ClassIndex {
         Set<String> missing = new LinkedHashSet<>();
         collectSupertypes(type, new ArrayList<>(), found, missing);
         return new Supertypes(List.copyOf(found.values()), List.copyOf(missing));
+    }
+
+    /** What an annotation is composed of. Those of the {@link PlainPackages} are not looked into. */
+    public Composition composition(String annotation) {
+        Composition known = compositions.get(annotation);
+        if (known == null) {
+            // Annotations may annotate each other in a circle, so each one gets a search of its own.
+            Set<String> names = new LinkedHashSet<>();
+            List<String> missing = new ArrayList<>();
+            for (Deque<String> open = new ArrayDeque<>(List.of(annotation)); !open.isEmpty(); ) {
+                String name = open.remove();
+                if (names.add(name) && !PlainPackages.contain(name)) {
+                    ClassSummary type = find(name);
+                    if (type == null) {
+                        missing.add(name);
+                    } else {
+                        open.addAll(type.annotations());
+                    }
+                }
+            }
+            known = new Composition(List.copyOf(names), List.copyOf(missing));
+            compositions.put(annotation, known);
+        }
+        return known;
+    }
+
+    /** The first of the annotations, or of those that they are composed of, that matches. */
+    public @Nullable String findAnnotation(List<String> annotations, Predicate<String> wanted) {
+        for (String annotation : annotations) {
+            for (String name : composition(annotation).names()) {
+                if (wanted.test(name)) {
+                    return name;
+                }
+            }
+        }
+        return null;
     }
 
     private void collectSupertypes(
@@ -92,4 +133,11 @@ public final class ClassIndex {
      * @param missing the names that could not be looked up
      */
     public record Supertypes(List<ClassSummary> found, List<String> missing) {}
+
+    /**
+     * An annotation with those on it, and those on them.
+     *
+     * @param missing the ones among them that could not be looked up
+     */
+    public record Composition(List<String> names, List<String> missing) {}
 }

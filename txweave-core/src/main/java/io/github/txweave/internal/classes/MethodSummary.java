@@ -10,8 +10,15 @@ import org.objectweb.asm.Type;
  *
  * @param generic whether it has a generic signature, so that an override may erase differently
  * @param annotations the internal names of its run-time annotations
+ * @param exceptions those of its throws clause
  */
-public record MethodSummary(int access, String name, String descriptor, boolean generic, List<String> annotations) {
+public record MethodSummary(
+        int access,
+        String name,
+        String descriptor,
+        boolean generic,
+        List<String> annotations,
+        List<String> exceptions) {
     private static final Set<String> OBJECT_METHODS =
             Set.of("equals(Ljava/lang/Object;)Z", "hashCode()I", "toString()Ljava/lang/String;", "finalize()V");
 

@@ -66,7 +66,13 @@ final class SummaryCollector extends ClassVisitor {
 
             @Override
             public void visitEnd() {
-                methods.add(new MethodSummary(access, name, descriptor, signature != null, List.copyOf(own)));
+                methods.add(new MethodSummary(
+                        access,
+                        name,
+                        descriptor,
+                        signature != null,
+                        List.copyOf(own),
+                        exceptions == null ? List.of() : List.of(exceptions)));
             }
         };
     }

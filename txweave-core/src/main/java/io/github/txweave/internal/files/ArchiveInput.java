@@ -28,8 +28,11 @@ final class ArchiveInput implements Input {
     }
 
     @Override
-    public List<String> classEntries() {
-        return entries.stream().map(ZipEntry::getName).filter(Input::isClass).toList();
+    public List<String> entries() {
+        return entries.stream()
+                .filter(entry -> !entry.isDirectory())
+                .map(ZipEntry::getName)
+                .toList();
     }
 
     @Override

@@ -52,8 +52,8 @@ final class FolderInput implements Input {
     }
 
     @Override
-    public List<String> classEntries() {
-        return files.keySet().stream().filter(Input::isClass).toList();
+    public List<String> entries() {
+        return List.copyOf(files.keySet());
     }
 
     @Override

@@ -33,7 +33,12 @@ public interface Input extends AutoCloseable {
         return entry.endsWith(".class") && !entry.startsWith("._", entry.lastIndexOf('/') + 1);
     }
 
-    List<String> classEntries();
+    /** The names of all its files. */
+    List<String> entries();
+
+    default List<String> classEntries() {
+        return entries().stream().filter(Input::isClass).toList();
+    }
 
     byte[] read(String entry);
 

@@ -87,7 +87,8 @@ public final class WeaveRun implements AutoCloseable {
                         + " Clean the build output to get it back unwoven.");
             }
         }
-        Weaver weaver = new Weaver(application.index(), warnings);
+        List<String> missingTypes = new ArrayList<>();
+        Weaver weaver = new Weaver(application.index(), warnings, missingTypes::add);
         selected.forEach(entry -> weaver.survey(entry.summary(), names::contains));
         for (Application.ClassEntry entry : selected) {
             Weaver.Plan plan = weaver.plan(entry.summary());
@@ -100,6 +101,13 @@ public final class WeaveRun implements AutoCloseable {
             } else if (!plan.methods().isEmpty()) {
                 classesAlreadyWoven++;
             }
+        }
+        if (missingTypes.size() > 1) {
+            warnings.accept(missingTypes.size()
+                    + " supertypes and annotations are missing, so transactions that they declare would be missed."
+                    + " Give the application's class path. The first: " + missingTypes.get(0));
+        } else {
+            missingTypes.forEach(warnings);
         }
     }
 }

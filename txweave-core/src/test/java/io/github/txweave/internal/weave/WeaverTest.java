@@ -176,7 +176,7 @@ class WeaverTest {
     }
 
     @Test
-    void a_missing_supertype_or_annotation_is_named_once_where_it_could_hide_a_transaction() throws IOException {
+    void missing_supertypes_and_annotations_are_summed_up_where_they_could_hide_a_transaction() throws IOException {
         Sources.compile(
                 classes,
                 "class Base {}",
@@ -187,10 +187,10 @@ class WeaverTest {
         moveToLibrary("Marker");
         weave();
         assertThat(warnings)
-                .satisfiesExactly(
-                        warning -> assertThat(warning)
-                                .startsWith("app.Base, a supertype of app.A, is not on the class path"),
-                        warning -> assertThat(warning).startsWith("app.Marker, an annotation on app.B#b(), is not on"));
+                .singleElement()
+                .asString()
+                .startsWith("2 supertypes and annotations are missing")
+                .contains("app.Base, a supertype of app.A, is not on the class path");
     }
 
     @Test

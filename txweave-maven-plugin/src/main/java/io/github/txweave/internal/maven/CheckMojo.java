@@ -64,6 +64,7 @@ public final class CheckMojo extends AbstractInspectionMojo {
             log.accept(new TextReport(false).of(finding));
         }
         result.summary().forEach(getLog()::info);
+        TextReport.countsByRule(result, shown).forEach(getLog()::info);
         Path page = Path.of(reports, "check.html");
         Staging.write(page, Format.HTML.render(result, shown, false));
         Staging.write(Path.of(reports, "check.sarif"), Format.SARIF.render(result, shown, false));

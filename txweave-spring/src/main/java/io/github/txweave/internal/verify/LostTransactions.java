@@ -3,13 +3,13 @@ package io.github.txweave.internal.verify;
 import io.github.txweave.internal.check.Checker;
 import io.github.txweave.internal.check.Level;
 import io.github.txweave.internal.check.Rule;
+import io.github.txweave.internal.check.Verdict;
 import io.github.txweave.internal.classes.ClassIndex;
 import io.github.txweave.internal.classes.ClassSource;
 import io.github.txweave.internal.classes.Names;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.program.Program;
 import io.github.txweave.internal.program.Progress;
-import java.io.InputStream;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.List;
@@ -32,15 +32,11 @@ final class LostTransactions {
                 addWithInnerClasses(type, names);
             }
         }
-        ClassSource source = name -> {
-            try (InputStream in = loader.getResourceAsStream(name + ".class")) {
-                return in == null ? null : in.readAllBytes();
-            }
-        };
+        ClassSource source = ClassSource.of(loader);
         Analysis analysis = Analysis.of(new Program(names, new ClassIndex(source), source), null, Progress.NONE);
-        return Checker.check(analysis, Progress.NONE).stream()
+        return Checker.checkReach(analysis).stream()
                 .filter(finding -> finding.level() == Level.ERROR
-                        && finding.fixedByWeaving()
+                        && finding.verdict().kind() != Verdict.Kind.DOES_NOT_FIX
                         && (finding.rule() == Rule.FINAL_CLASS) == finalClassesOnly)
                 .collect(Collectors.groupingBy(
                         finding -> Names.ofClass(finding.owner()),

@@ -1,0 +1,135 @@
+package io.github.txweave.internal.check;
+
+import io.github.txweave.internal.classes.ClassSummary;
+import io.github.txweave.internal.classes.TransactionAnnotations;
+import io.github.txweave.internal.flow.Advice;
+import io.github.txweave.internal.flow.Analysis;
+import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.Effect;
+import io.github.txweave.internal.program.Annotations;
+import io.github.txweave.internal.program.Attribute;
+import io.github.txweave.internal.program.Call;
+import io.github.txweave.internal.program.Member;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A call within a bean skips caching, {@code @Async}, retries and security as well. */
+record BypassedAdviceRule(Analysis analysis, Findings findings) {
+    private static final int MAX_DEPTH = 4;
+
+    void check(ClassSummary type) {
+        for (Member member : analysis.program().members(type)) {
+            for (Advice advice : member.hasCode() && member.method().isSourceMethod() && mayBeAnnotated(member)
+                    ? Advice.values()
+                    : new Advice[0]) {
+                String annotation = analysis.roles().annotationType(member, advice.annotations());
+                if (annotation != null) {
+                    analysis.calls().callsOf(member).forEach(call -> check(call, member, advice, annotation));
+                }
+            }
+        }
+    }
+
+    private boolean mayBeAnnotated(Member member) {
+        return Stream.concat(Stream.of(member), analysis.program().overridden(member).stream())
+                .flatMap(each -> each.method().annotations().stream())
+                .anyMatch(name -> !name.equals(TransactionAnnotations.SPRING));
+    }
+
+    private void check(Call call, Member member, Advice advice, String annotation) {
+        List<Context> contexts = analysis.missingProxy(call, member);
+        if (contexts.isEmpty()) {
+            return;
+        }
+        String name = "@" + annotation.substring(annotation.lastIndexOf('/') + 1);
+        Skip skip = new Skip(member, advice, annotation);
+        boolean harmless = contexts.stream()
+                        .allMatch(context -> (advice == Advice.ASYNC
+                                        && context.entry().kind() == Context.Kind.OTHER_THREAD)
+                                || (context.entry().kind() == Context.Kind.UNKNOWN
+                                        && !analysis.program()
+                                                .isOwn(context.entry().member().owner())))
+                || isMadeUpFor(call.caller(), skip, MAX_DEPTH);
+        findings.about(Rule.BYPASSED_ADVICE, member, member.shortName() + " is " + name)
+                .at(call)
+                .in(contexts.get(0))
+                .weaving(Verdict.doesNotFix("Weaving alone adds only transactions."))
+                .report(
+                        harmless ? Level.NOTE : Level.WARNING,
+                        "A call within the bean skips " + name
+                                + (harmless ? ". Here that makes little difference." : "."),
+                        "Move the method to another bean, or call it through the bean's proxy.");
+    }
+
+    /** By the method, or by all that call it if it is a helper. */
+    private boolean isMadeUpFor(Member caller, Skip skip, int depth) {
+        if (makesUpFor(caller, skip)) {
+            return true;
+        }
+        List<Call> callers = depth == 0 ? List.of() : analysis.calls().callsOf(caller);
+        return !callers.isEmpty() && callers.stream().allMatch(call -> isMadeUpFor(call.caller(), skip, depth - 1));
+    }
+
+    private boolean makesUpFor(Member caller, Skip skip) {
+        boolean hasFamily = analysis.roles().has(caller, skip.advice());
+        return switch (skip.advice()) {
+            case ASYNC, RETRY, LIMIT, METER -> hasFamily;
+            // A method that changes the data does well to read it afresh.
+            case CACHE_READ ->
+                hasFamily
+                        || analysis.roles().has(caller, Advice.CACHE_WRITE)
+                        || (analysis.attributes().of(caller) != null
+                                && analysis.effects().of(caller).contains(Effect.WRITES));
+            case CACHE_WRITE -> hasFamily && cachesOf(caller).containsAll(cachesOf(skip.member()));
+            case GUARD ->
+                hasFamily
+                        && (Effect.onlyRead(analysis.effects().of(skip.member()))
+                                || isDeclaredReadOnly(skip.member())
+                                || Objects.equals(values(caller, skip), values(skip.member(), skip)));
+        };
+    }
+
+    private boolean isDeclaredReadOnly(Member member) {
+        Attribute attribute = analysis.attributes().of(member);
+        return !analysis.effects().of(member).contains(Effect.WRITES)
+                && ((attribute != null && attribute.readOnly())
+                        || member.name().matches("(get|find|list|search|count|is|has)[A-Z].*"));
+    }
+
+    private @Nullable Map<String, Object> values(Member member, Skip skip) {
+        return Stream.concat(Stream.of(member), analysis.program().overridden(member).stream())
+                .map(each -> Annotations.on(analysis.program(), each, skip.annotation()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(() -> Annotations.on(analysis.program(), member.owner(), skip.annotation()));
+    }
+
+    private Set<Object> cachesOf(Member member) {
+        Set<Object> names = new HashSet<>();
+        for (String simpleName : List.of("CacheEvict", "CachePut", "Caching")) {
+            collectCaches(
+                    values(
+                            member,
+                            new Skip(member, Advice.CACHE_WRITE, "org/springframework/cache/annotation/" + simpleName)),
+                    names);
+        }
+        return names;
+    }
+
+    private static void collectCaches(@Nullable Object value, Set<Object> names) {
+        if (value instanceof Map<?, ?> annotation) {
+            Stream.of("value", "cacheNames", "evict", "put").forEach(key -> collectCaches(annotation.get(key), names));
+        } else if (value instanceof List<?> list) {
+            list.forEach(each -> collectCaches(each, names));
+        } else if (value != null) {
+            names.add(value);
+        }
+    }
+
+    private record Skip(Member member, Advice advice, String annotation) {}
+}

@@ -1,0 +1,107 @@
+package io.github.txweave.internal.check;
+
+import io.github.txweave.internal.classes.Names;
+import io.github.txweave.internal.flow.Analysis;
+import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.Effect;
+import io.github.txweave.internal.flow.Failures;
+import io.github.txweave.internal.program.Attribute;
+import io.github.txweave.internal.program.Body;
+import io.github.txweave.internal.program.Call;
+import io.github.txweave.internal.program.Member;
+import io.github.txweave.internal.program.Propagation;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A checked exception that leaves a transactional method commits, which matters when something was written first. */
+record CheckedExceptionRule(Analysis analysis, Findings findings) {
+    private static final int MAX_DEPTH = 4;
+
+    void check(Member member, Attribute attribute) {
+        if (!member.hasCode()
+                || attribute.readOnly()
+                || !attribute.propagation().begins()
+                || analysis.platform().rollbackOnAll()
+                || !analysis.effects().of(member).contains(Effect.WRITES)) {
+            return;
+        }
+        Body body = analysis.calls().body(member);
+        Predicate<String> commits =
+                type -> attribute.ruleFor(analysis.program().lineage(type)) == null && !isWrappedByProxy(member, type);
+        Failures.Escape escape = analysis.catches().marksRollback(body) ? null : afterWrite(body, commits, MAX_DEPTH);
+        if (escape != null && decidesTheOutcome(member, attribute, escape.type())) {
+            String name = Names.ofClass(escape.type());
+            findings.about(Rule.CHECKED_EXCEPTION_COMMITS, member, attribute)
+                    .at(analysis.program().locate(member.owner(), body.line(escape.index())))
+                    .report(
+                            Level.WARNING,
+                            name + " can be thrown here after a write"
+                                    + (isDeclared(member, escape.type()) ? "" : ", though it is not declared")
+                                    + ". It is checked, so the write is committed.",
+                            "Add rollbackFor = " + name.substring(name.lastIndexOf('.') + 1)
+                                    + ".class, or noRollbackFor if the commit is meant.");
+        }
+    }
+
+    private boolean isDeclared(Member member, String type) {
+        return member.owner().isKotlin()
+                || member.method().exceptions().stream()
+                        .anyMatch(declared -> analysis.program().isA(type, declared));
+    }
+
+    private boolean isWrappedByProxy(Member member, String type) {
+        return !isDeclared(member, type)
+                && analysis.platform().wrapsUndeclared(analysis.program())
+                && analysis.getsClassProxy(member.owner());
+    }
+
+    /** Not where every caller has a transaction of its own that rolls back for the exception. */
+    private boolean decidesTheOutcome(Member member, Attribute attribute, String exception) {
+        return attribute.propagation() != Propagation.REQUIRED
+                || analysis.contexts().entering(member).stream()
+                        .map(Context::open)
+                        .anyMatch(open -> open == null || !analysis.failures().rollsBack(open, exception));
+    }
+
+    private Failures.@Nullable Escape afterWrite(Body body, Predicate<String> commits, int depth) {
+        List<Failures.Escape> escapes = analysis.failures().escapes(body).stream()
+                .filter(escape -> commits.test(escape.type()) && !rollsBackItself(body, escape))
+                .toList();
+        for (Call call : escapes.isEmpty() ? List.<Call>of() : body.calls()) {
+            if (!analysis.effects().writes(call)) {
+                continue;
+            }
+            BitSet after = body.after(call.index(), true);
+            for (Failures.Escape escape : escapes) {
+                boolean inItsHandler = escape.exit() != escape.index()
+                        && body.after(call.index(), false).get(escape.exit());
+                if (after.get(escape.index())
+                        || inItsHandler
+                        || (escape.index() == call.index() && writesThenThrows(call, escape.type(), depth))) {
+                    return escape;
+                }
+            }
+        }
+        return null;
+    }
+
+    private boolean writesThenThrows(Call call, String type, int depth) {
+        return depth > 0
+                && analysis.callees().of(call).stream()
+                        .filter(target -> analysis.attributes().of(target) == null)
+                        .anyMatch(target -> afterWrite(analysis.calls().body(target), type::equals, depth - 1) != null);
+    }
+
+    private boolean rollsBackItself(Body body, Failures.Escape escape) {
+        Call call = body.callAt(escape.index());
+        return call != null
+                && !call.isOnThis()
+                && analysis.calls().targets(call).stream()
+                        .map(analysis.attributes()::of)
+                        .anyMatch(callee -> callee != null
+                                && callee.propagation().joins()
+                                && analysis.failures().rollsBack(callee, escape.type()));
+    }
+}

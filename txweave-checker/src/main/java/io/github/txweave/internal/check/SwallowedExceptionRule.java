@@ -1,0 +1,151 @@
+package io.github.txweave.internal.check;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.txweave.internal.classes.Names;
+import io.github.txweave.internal.flow.Analysis;
+import io.github.txweave.internal.flow.Catches;
+import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.Effect;
+import io.github.txweave.internal.flow.Failures;
+import io.github.txweave.internal.program.Body;
+import io.github.txweave.internal.program.Call;
+import io.github.txweave.internal.program.Member;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** A handler that returns normally commits what was written before the failure, without what was to follow. */
+record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
+    /** Records that are kept as well as can be, and whose loss is accepted. */
+    private static final Pattern BEST_EFFORT =
+            Pattern.compile(".*(^log|Log|[aA]udit|[hH]istory|[mM]etric|[nN]otif|[sS]tatistic|[cC]ache).*");
+
+    void check(Call failing, TryCatchBlockNode clause) {
+        Body body = failing.body();
+        if (!analysis.effects().of(body.member()).contains(Effect.WRITES)
+                || !canFail(failing, clause)
+                || dooms.behind(failing, clause) != null) {
+            return;
+        }
+        BitSet anyway = analysis.catches().after(body, clause);
+        BitSet onSuccess = body.after(failing.index(), false);
+        List<Call> writes =
+                body.calls().stream().filter(analysis.effects()::writes).toList();
+        if (writes.stream().anyMatch(write -> anyway.get(write.index()) && !onSuccess.get(write.index()))) {
+            // The handler writes what is to be in place of the rest.
+            return;
+        }
+        for (Call skipped : writes) {
+            boolean isSkipped = skipped.index() == failing.index()
+                    || (onSuccess.get(skipped.index()) && isInSameRound(body, failing, skipped, anyway));
+            Call done = isSkipped && !isBestEffort(skipped) ? doneBefore(failing, skipped, clause, writes) : null;
+            if (done != null) {
+                report(
+                        failing,
+                        clause,
+                        "The write of " + done.shortName() + " is then committed without "
+                                + (done.body().equals(body) ? "that" : "the rest") + " of " + skipped.shortName()
+                                + ".");
+                return;
+            }
+        }
+    }
+
+    private void report(Call failing, TryCatchBlockNode clause, String outcome) {
+        analysis.contexts().openAt(failing).stream()
+                .filter(context ->
+                        !requireNonNull(context.open()).readOnly() && !leavesItToTheCaller(failing.body(), context))
+                .findFirst()
+                .ifPresent(
+                        context -> findings.about(
+                                        Rule.SWALLOWED_EXCEPTION,
+                                        context.entry().member(),
+                                        requireNonNull(context.open()))
+                                .at(failing, clause)
+                                .in(context)
+                                .report(
+                                        Level.WARNING,
+                                        "If " + failing.shortName() + " fails here, the handler for "
+                                                + Names.ofClass(clause.type) + " returns normally. " + outcome,
+                                        "Let the exception out, or call setRollbackOnly() on TransactionAspectSupport.currentTransactionStatus()."));
+    }
+
+    /** A write that the handler also leads to is skipped only if a loop brings it round for the next item. */
+    private static boolean isInSameRound(Body body, Call failing, Call later, BitSet anyway) {
+        return !anyway.get(later.index())
+                || (later.index() > failing.index()
+                        && body.handlers(later.index()).containsAll(body.handlers(failing.index())));
+    }
+
+    private @Nullable Call doneBefore(Call failing, Call skipped, TryCatchBlockNode clause, List<Call> writes) {
+        Body body = failing.body();
+        boolean inLoop = analysis.catches().after(body, clause).get(failing.index());
+        for (Call write : writes) {
+            boolean inTry = body.handlers(write.index()).contains(clause);
+            // A narrow clause around a single write is there for an outcome that is expected, such as a duplicate.
+            boolean belongs = inTry || (!inLoop && (Catches.isCatchAll(clause) || !skipped.equals(failing)));
+            if (write.index() < failing.index()
+                    && belongs
+                    && body.after(write.index(), false).get(failing.index())
+                    && !isBestEffort(write)) {
+                return write;
+            }
+        }
+        return skipped.equals(failing) ? firstOfTwoWrites(failing) : null;
+    }
+
+    /** In a method that has no transaction of its own to undo the first. */
+    private @Nullable Call firstOfTwoWrites(Call call) {
+        for (Member target : analysis.callees().of(call)) {
+            Body body = analysis.calls().body(target);
+            List<Call> writes = body.calls().stream()
+                    .filter(each -> analysis.effects().writes(each) && !isBestEffort(each))
+                    .toList();
+            for (Call first : writes) {
+                if (writes.stream()
+                        .anyMatch(second -> second.index() > first.index()
+                                && body.handlers(second.index()).isEmpty()
+                                && body.after(first.index(), false).get(second.index()))) {
+                    return first;
+                }
+            }
+        }
+        return null;
+    }
+
+    private boolean canFail(Call call, TryCatchBlockNode clause) {
+        Failures failures = analysis.failures();
+        return dooms.caughtBy(call, clause).stream()
+                .anyMatch(type -> failures.isChecked(type)
+                        ? failures.checked(call).contains(type)
+                        : failures.throwsUnchecked(call, type)
+                                || failures.mayFailWith(call, type)
+                                || isThrown(call, type));
+    }
+
+    /** An exception that the try block makes itself. */
+    private boolean isThrown(Call call, String type) {
+        return call.isConstructor() && analysis.program().isA(call.owner(), type);
+    }
+
+    /** A helper that returns something may be telling its caller of the failure. */
+    private static boolean leavesItToTheCaller(Body body, Context context) {
+        if (context.path().size() < 2 || body.member().method().descriptor().endsWith(")V")) {
+            return false;
+        }
+        Call call = context.path().get(context.path().size() - 2);
+        return call.lambda() == null
+                && call.body().instruction(call.index() + 1).getOpcode() != Opcodes.POP
+                && !call.body().isReturn(call.index() + 1);
+    }
+
+    private static boolean isBestEffort(Call write) {
+        return BEST_EFFORT
+                .matcher(write.name() + " " + write.simpleOwner().replaceAll("Log[io]", ""))
+                .matches();
+    }
+}

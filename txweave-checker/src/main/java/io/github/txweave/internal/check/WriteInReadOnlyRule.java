@@ -1,0 +1,71 @@
+package io.github.txweave.internal.check;
+
+import io.github.txweave.internal.flow.Analysis;
+import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.Effect;
+import io.github.txweave.internal.program.Attribute;
+import io.github.txweave.internal.program.Call;
+import io.github.txweave.internal.program.Member;
+import io.github.txweave.internal.program.Propagation;
+
+/** A write in a transaction that began read-only is refused by some databases, and dropped by JPA. */
+record WriteInReadOnlyRule(Analysis analysis, Findings findings) {
+    void check(Member member, Attribute attribute) {
+        if (!attribute.readOnly()
+                || !attribute.propagation().begins()
+                || !member.hasCode()
+                || !analysis.effects().of(member).contains(Effect.WRITES)
+                || !begins(member, attribute)) {
+            return;
+        }
+        for (Call call : analysis.calls().body(member).calls()) {
+            if (analysis.effects().writes(call)
+                    && !isReportedFurtherIn(call)
+                    && !goesToAnotherManager(call, attribute)) {
+                findings.about(Rule.WRITE_IN_READ_ONLY, member, attribute)
+                        .shownAt(call)
+                        .report(
+                                analysis.effects().writesBehind(call).isEmpty() ? Level.NOTE : Level.WARNING,
+                                describe(call)
+                                        + " in a transaction that began read-only. JPA drops the write silently, and other drivers refuse it.",
+                                "Remove readOnly, or move the write to a method of another bean with REQUIRES_NEW.");
+            }
+        }
+    }
+
+    private String describe(Call call) {
+        Call write = analysis.effects().writesBehind(call).stream().findFirst().orElse(call);
+        return write.shortName() + " writes"
+                + (write.equals(call) || call.name().startsWith("lambda$")
+                        ? ""
+                        : ", by way of " + call.shortName() + ",");
+    }
+
+    /** Not if it always joins a transaction that may write, or no call ever gets the annotation. */
+    private boolean begins(Member member, Attribute attribute) {
+        if (analysis.whyUnreachable(member) != null && !analysis.program().isWoven(member)) {
+            return false;
+        }
+        return attribute.propagation() == Propagation.REQUIRES_NEW
+                || analysis.contexts().entering(member).stream()
+                        .anyMatch(context -> context.entry().kind() != Context.Kind.UNKNOWN
+                                && (context.open() == null || context.open().readOnly()));
+    }
+
+    private boolean isReportedFurtherIn(Call call) {
+        return analysis.callees().of(call).stream().anyMatch(target -> {
+            Attribute callee = analysis.attributes().of(target);
+            return callee != null
+                    && callee.readOnly()
+                    && callee.propagation().begins()
+                    && analysis.whyUnreachable(target) == null
+                    && !target.equals(call.caller());
+        });
+    }
+
+    private boolean goesToAnotherManager(Call call, Attribute open) {
+        return analysis.callees().of(call).stream()
+                .map(target -> analysis.callees().declared(call, target))
+                .anyMatch(callee -> callee != null && callee.differsInManager(open));
+    }
+}

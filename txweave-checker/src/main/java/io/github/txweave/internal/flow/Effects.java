@@ -1,0 +1,232 @@
+package io.github.txweave.internal.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.txweave.internal.program.Attribute;
+import io.github.txweave.internal.program.Body;
+import io.github.txweave.internal.program.Call;
+import io.github.txweave.internal.program.CallGraph;
+import io.github.txweave.internal.program.Member;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** What code does within its caller's transaction, through all that it calls. An annotated method counts as what it declares. */
+public final class Effects {
+    /** With more implementations than this, no one of them tells what a call does. */
+    private static final int MAX_TARGETS = 3;
+
+    private static final int MAX_CLASSES = 3;
+    private static final int MAX_VISITS = 300;
+
+    private final CallGraph calls;
+    private final Callees callees;
+    private final DataCalls dataCalls;
+    private final Map<Member, Set<Effect>> known = new HashMap<>();
+
+    Effects(CallGraph calls, Callees callees, DataCalls dataCalls) {
+        this.calls = calls;
+        this.callees = callees;
+        this.dataCalls = dataCalls;
+    }
+
+    /** Of the method's code, before its own annotation has any effect. */
+    public Set<Effect> of(Member member) {
+        if (!known.containsKey(member)) {
+            solve(member);
+        }
+        return requireNonNull(known.get(member));
+    }
+
+    public Set<Effect> of(Call call) {
+        return sum(split(call, callees.use(call)));
+    }
+
+    /** Of a function's code, wherever it is run. */
+    public Set<Effect> ofFunction(Call call) {
+        return sum(split(call, Use.inPlace(call)));
+    }
+
+    /** Of the call, of the methods that it names and of their own helpers. Further in, nearly all code can do anything. */
+    Set<Effect> atFirstHand(Call call) {
+        Set<Effect> found = dataCalls.of(call);
+        Set<Member> seen = new HashSet<>(callees.of(call));
+        for (Deque<Member> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+            Member member = open.remove();
+            Parts parts = split(member);
+            found.addAll(parts.own());
+            parts.edges().stream()
+                    .filter(edge -> edge.passes().contains(Effect.THROWS)
+                            && isOfSameFile(member, edge.target())
+                            && seen.add(edge.target()))
+                    .forEach(edge -> open.add(edge.target()));
+        }
+        return found;
+    }
+
+    public static boolean isOfSameFile(Member first, Member second) {
+        return first.owner()
+                .name()
+                .split("\\$", -1)[0]
+                .equals(second.owner().name().split("\\$", -1)[0]);
+    }
+
+    public boolean writes(Call call) {
+        return of(call).contains(Effect.WRITES);
+    }
+
+    /** The library calls by which the call writes, nearest first. Past a few classes, a path is seldom one that is taken. */
+    public List<Call> writesBehind(Call start) {
+        List<Call> found = new ArrayList<>();
+        Set<Member> seen = new HashSet<>();
+        Deque<Map.Entry<Call, Integer>> open = new ArrayDeque<>(List.of(Map.entry(start, 0)));
+        while (!open.isEmpty() && seen.size() < MAX_VISITS) {
+            Call call = open.element().getKey();
+            int classes = open.remove().getValue();
+            Parts parts = split(call, call.equals(start) ? Use.inPlace(call) : callees.use(call));
+            if (parts.own().contains(Effect.WRITES)) {
+                found.add(call);
+            }
+            for (Edge edge : parts.edges()) {
+                int further = classes + (call.isOnThis() || isOfSameFile(call.caller(), edge.target()) ? 0 : 1);
+                if (further <= MAX_CLASSES
+                        && edge.passOn(of(edge.target())).contains(Effect.WRITES)
+                        && seen.add(edge.target())) {
+                    calls.body(edge.target()).calls().forEach(next -> open.add(Map.entry(next, further)));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The tables that the calls write to. */
+    public Set<String> tables(List<Call> among) {
+        return among.stream()
+                .filter(this::writes)
+                .flatMap(call -> writesBehind(call).stream())
+                .map(dataCalls::tableOf)
+                .collect(Collectors.toSet());
+    }
+
+    private Set<Effect> sum(Parts parts) {
+        Set<Effect> all = parts.own();
+        parts.edges().forEach(edge -> all.addAll(edge.passOn(of(edge.target()))));
+        return all;
+    }
+
+    private Parts split(Call call, Use use) {
+        Set<Effect> passes = use.where() == Use.Where.OTHER_THREAD || use.where() == Use.Where.AFTER_COMMIT
+                ? EnumSet.noneOf(Effect.class)
+                : through(use.boundary());
+        Set<Effect> own = dataCalls.of(call);
+        List<Member> targets = callees.of(call);
+        boolean unclear = targets.size() > MAX_TARGETS && !call.isConstructor();
+        List<Edge> edges = new ArrayList<>();
+        for (Member target : targets) {
+            Set<Effect> fromTarget = through(callees.declared(call, target));
+            fromTarget.retainAll(passes);
+            if (callees.runsDuring(call, target) && !fromTarget.isEmpty()) {
+                edges.add(new Edge(target, fromTarget, unclear));
+            }
+        }
+        own.retainAll(passes);
+        return new Parts(own, edges);
+    }
+
+    private static Set<Effect> through(@Nullable Attribute boundary) {
+        if (boundary != null && boundary.propagation().leaves()) {
+            return EnumSet.of(Effect.THROWS);
+        }
+        return boundary != null && boundary.propagation().begins()
+                ? EnumSet.complementOf(EnumSet.of(Effect.WRITES_BARE))
+                : EnumSet.allOf(Effect.class);
+    }
+
+    /** Collects all that the method reaches, and passes effects up to the callers until none changes. */
+    private void solve(Member start) {
+        Map<Member, List<Map.Entry<Member, Edge>>> callers = new HashMap<>();
+        Deque<Member> changed = new ArrayDeque<>();
+        Deque<Member> open = new ArrayDeque<>(List.of(start));
+        known.put(start, EnumSet.noneOf(Effect.class));
+        while (!open.isEmpty()) {
+            Member member = open.remove();
+            Parts parts = split(member);
+            requireNonNull(known.get(member)).addAll(parts.own());
+            for (Edge edge : parts.edges()) {
+                callers.computeIfAbsent(edge.target(), key -> new ArrayList<>()).add(Map.entry(member, edge));
+                if (known.putIfAbsent(edge.target(), EnumSet.noneOf(Effect.class)) == null) {
+                    open.add(edge.target());
+                }
+            }
+        }
+        changed.addAll(callers.keySet());
+        while (!changed.isEmpty()) {
+            Member member = changed.remove();
+            for (Map.Entry<Member, Edge> caller : callers.getOrDefault(member, List.of())) {
+                if (requireNonNull(known.get(caller.getKey()))
+                        .addAll(caller.getValue().passOn(requireNonNull(known.get(member))))) {
+                    changed.add(caller.getKey());
+                }
+            }
+        }
+    }
+
+    private Parts split(Member member) {
+        Parts all = new Parts(EnumSet.noneOf(Effect.class), new ArrayList<>());
+        if (!member.hasCode()) {
+            all.own().add(Effect.MAY_WRITE);
+            return all;
+        }
+        Body body = calls.body(member);
+        for (Call call : body.calls()) {
+            Parts parts = split(call, callees.use(call));
+            if (catchesAll(body, call.index())) {
+                parts.own().remove(Effect.THROWS);
+                parts.edges().forEach(edge -> edge.passes().remove(Effect.THROWS));
+            }
+            all.own().addAll(parts.own());
+            all.edges().addAll(parts.edges());
+        }
+        body.operands().forEach((index, value) -> {
+            if (body.instruction(index).getOpcode() == Opcodes.ATHROW
+                    && value.source() != null
+                    && !catchesAll(body, index)) {
+                all.own().add(Effect.THROWS);
+            }
+        });
+        return all;
+    }
+
+    private static boolean catchesAll(Body body, int index) {
+        return body.handlers(index).stream()
+                .anyMatch(handler -> Catches.isCatchAll(handler) && body.goesOnAfter(handler));
+    }
+
+    /** What a call does itself, and the methods whose effects it has as well. */
+    private record Parts(Set<Effect> own, List<Edge> edges) {}
+
+    /** {@code oneOfMany} is true for one of many implementations, whose write the call only may make. */
+    private record Edge(Member target, Set<Effect> passes, boolean oneOfMany) {
+        Set<Effect> passOn(Set<Effect> effects) {
+            Set<Effect> passed = EnumSet.noneOf(Effect.class);
+            for (Effect effect : effects) {
+                if (passes.contains(effect)) {
+                    passed.add(
+                            oneOfMany && (effect == Effect.WRITES || effect == Effect.WRITES_BARE)
+                                    ? Effect.MAY_WRITE
+                                    : effect);
+                }
+            }
+            return passed;
+        }
+    }
+}

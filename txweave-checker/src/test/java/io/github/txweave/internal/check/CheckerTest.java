@@ -1,0 +1,186 @@
+package io.github.txweave.internal.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.txweave.internal.classes.NamePatterns;
+import io.github.txweave.internal.files.WeaveRun;
+import io.github.txweave.internal.program.Progress;
+import io.github.txweave.internal.report.Inspection;
+import io.github.txweave.internal.testing.Sources;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckerTest {
+    static final List<Path> CLASS_PATH = Arrays.stream(
+                    System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(Path::of)
+            .toList();
+
+    @TempDir
+    Path classes;
+
+    @TempDir
+    Path library;
+
+    private List<Finding> check(List<Path> classPath, String springVersion) {
+        try (Inspection inspection =
+                Inspection.open(List.of(classes), classPath, springVersion, Progress.NONE, warning -> {})) {
+            return inspection.check(null, false).atLeast(Level.WARNING);
+        }
+    }
+
+    private void weave() {
+        try (WeaveRun run = WeaveRun.plan(List.of(classes), CLASS_PATH, NamePatterns.ALL, warning -> {})) {
+            run.write(null);
+        }
+    }
+
+    @Test
+    void a_woven_application_has_to_turn_txweave_on() {
+        Sources.compile(classes, "class A { public void a() { b(); } @Transactional private void b() {} }");
+        weave();
+        assertThat(check(CLASS_PATH, null)).as("a library").isEmpty();
+
+        Sources.compile(classes, "@EnableTransactionManagement class Configuration {}");
+        assertThat(check(CLASS_PATH, null)).extracting(Finding::key).containsExactly("runtime-not-enabled application");
+    }
+
+    @Test
+    void spring_5_reaches_public_methods_only_and_reads_javax() {
+        Sources.compile(
+                classes, "class A { @Transactional void a() {} @javax.transaction.Transactional public void b() {} }");
+        assertThat(check(CLASS_PATH, "5.3")).extracting(Finding::key).containsExactly("unreachable-method app.A#a()");
+        assertThat(check(CLASS_PATH, null)).extracting(Finding::key).containsExactly("wrong-annotation app.A#b()");
+    }
+
+    @Test
+    void the_global_rollback_rule_covers_checked_exceptions() {
+        Sources.compile(
+                classes,
+                "class A { @Transactional public void a(java.sql.Statement s) throws Exception { s.executeUpdate(\"\"); throw new Exception(); } }");
+        assertThat(check(CLASS_PATH, null)).hasSize(1);
+        Sources.compile(classes, "@EnableTransactionManagement(rollbackOn = RollbackOn.ALL_EXCEPTIONS) class B {}");
+        assertThat(check(CLASS_PATH, null)).isEmpty();
+    }
+
+    @Test
+    void a_library_superclass_is_followed_and_its_absence_lowers_confidence() throws IOException {
+        Sources.compile(
+                classes,
+                "abstract class Job { public void run() { step(); } abstract void step(); }",
+                "class A extends Job { @Transactional void step() {} public void other() { step(); } }");
+        Files.move(
+                classes.resolve("app/Job.class"),
+                Files.createDirectory(library.resolve("app")).resolve("Job.class"));
+        assertThat(check(List.of(library), null)).extracting(Finding::level).containsExactly(Level.ERROR, Level.ERROR);
+        assertThat(check(List.of(), null)).extracting(Finding::level).containsExactly(Level.WARNING);
+    }
+
+    @Test
+    void keys_have_no_line_or_lambda_numbers() {
+        Sources.compile(
+                classes,
+                "class A { public void a() { List.of().forEach(x -> b()); } @Transactional public void b() {} }");
+        assertThat(check(CLASS_PATH, null))
+                .extracting(Finding::key)
+                .containsExactly("self-call app.A#a(lambda) -> app.A#b()");
+    }
+
+    private static final String WRITE = "org.springframework.jdbc.core.JdbcTemplate jdbc; ";
+
+    @Test
+    void a_hook_of_many_subclasses_is_one_finding_at_the_call() {
+        Sources.compile(
+                classes,
+                "abstract class Job { public void run() { step(); } protected abstract void step(); }",
+                "@Transactional class A extends Job { " + WRITE + "protected void step() { jdbc.update(\"a\"); } }",
+                "@Transactional class B extends Job { " + WRITE + "protected void step() { jdbc.update(\"b\"); } }");
+
+        for (String version : List.of("5", "7")) {
+            assertThat(check(CLASS_PATH, version)).singleElement().satisfies(finding -> {
+                assertThat(finding.rule()).isEqualTo(Rule.SELF_CALL);
+                assertThat(finding.location().file()).isEqualTo("app/Job.java");
+            });
+        }
+    }
+
+    @Test
+    void a_catch_is_one_finding_however_many_transactions_reach_it() {
+        Sources.compile(
+                classes,
+                "class Part { " + WRITE + "@Transactional public void save() { jdbc.update(\"a\"); } }",
+                "class A { Part part; @Transactional public void a() { c(); } @Transactional(timeout = 1) public void b() { c(); }"
+                        + " void c() { try { toString(); part.save(); part.save(); } catch (RuntimeException e) {} } }");
+
+        assertThat(check(CLASS_PATH, null))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.happens()).startsWith("Part#save"));
+    }
+
+    @Test
+    void a_self_call_to_a_librarys_method_is_a_warning_that_weaving_does_not_fix() throws IOException {
+        Sources.compile(
+                classes,
+                "class Base { " + WRITE
+                        + "@Transactional public void saveBatch() { jdbc.update(\"a\"); } public void other() { saveBatch(); } }",
+                "class A extends Base { public void load() { saveBatch(); } @Transactional public void fine() { saveBatch(); } }");
+        Files.move(
+                classes.resolve("app/Base.class"),
+                Files.createDirectory(library.resolve("app")).resolve("Base.class"));
+
+        assertThat(check(List.of(library), null)).singleElement().satisfies(finding -> {
+            assertThat(finding.key()).isEqualTo("self-call app.A#load() -> app.Base#saveBatch()");
+            assertThat(finding.level()).isEqualTo(Level.WARNING);
+            assertThat(finding.verdict().kind()).isEqualTo(Verdict.Kind.DOES_NOT_FIX);
+        });
+    }
+
+    @Test
+    void lomboks_sneaky_throws_commits_from_spring_6_2_on() {
+        Sources.compile(
+                classes,
+                List.of("-g", "-processorpath", System.getProperty("java.class.path")),
+                "class A { " + WRITE
+                        + "@lombok.SneakyThrows @Transactional public void a() { jdbc.update(\"a\"); System.in.read(); }"
+                        + " @Transactional public void b() { jdbc.update(\"a\"); helper(); } @lombok.SneakyThrows private void helper() { System.in.read(); }"
+                        + " @lombok.SneakyThrows @Transactional public void readsFirst() { System.in.read(); jdbc.update(\"a\"); } }");
+
+        assertThat(check(CLASS_PATH, null))
+                .extracting(Finding::key)
+                .containsExactly("checked-exception-commits app.A#a()", "checked-exception-commits app.A#b()");
+        assertThat(check(CLASS_PATH, "5")).isEmpty();
+    }
+
+    @Test
+    void nested_needs_a_look_under_jpa_alone() {
+        Sources.compile(
+                classes,
+                "class A { " + WRITE
+                        + "@Transactional public void a() { b(); } @Transactional(propagation = Propagation.NESTED) public void b() { jdbc.update(\"a\"); } }");
+        assertThat(check(CLASS_PATH, null))
+                .extracting(finding -> finding.verdict().kind())
+                .containsExactly(Verdict.Kind.FIXES);
+
+        Sources.compile(classes, "@jakarta.persistence.Entity class Row {}");
+
+        assertThat(check(CLASS_PATH, null))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.verdict().toString()).contains("needs a look first", "JPA"));
+    }
+
+    @Test
+    void under_aspectj_no_call_misses_its_transaction() {
+        Sources.compile(
+                classes,
+                "class A { public void a() { b(); } @Transactional private void b() {} }",
+                "@EnableTransactionManagement(mode = org.springframework.context.annotation.AdviceMode.ASPECTJ) class B {}");
+
+        assertThat(check(CLASS_PATH, null)).isEmpty();
+    }
+}
