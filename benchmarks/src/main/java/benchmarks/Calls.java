@@ -5,6 +5,7 @@ import static org.springframework.transaction.support.TransactionSynchronization
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -13,6 +14,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
+import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
@@ -95,6 +100,45 @@ public class Calls {
         }
     }
 
+    /** A fixture with a cached method. */
+    public interface Cached {
+        String price(String name);
+
+        UnaryOperator<String> fromInside();
+    }
+
+    /** A cache hit through the proxy of an unwoven bean, and on a self-call in a woven one. */
+    @SuppressWarnings("NullAway.Init")
+    @State(Scope.Thread)
+    public static class Hit {
+        @Param({"CLASS_PROXY", "TXWEAVE"})
+        public Mode mode;
+
+        UnaryOperator<String> price;
+
+        @Setup
+        public void start() throws Exception {
+            Cached bean = mode.start(new CountingManager(), mode.fixture("Prices"), Caching.class)
+                    .getBean(Cached.class);
+            price = mode == Mode.TXWEAVE ? bean.fromInside() : bean::price;
+        }
+
+        @TearDown
+        public void verify() {
+            if (!price.apply("tea").equals("tea1")) {
+                throw new IllegalStateException("The cache was missed");
+            }
+        }
+    }
+
+    @EnableCaching
+    static class Caching {
+        @Bean
+        CacheManager caches() {
+            return new ConcurrentMapCacheManager();
+        }
+    }
+
     /** One connection to a local server, with its default of no fsync. */
     @SuppressWarnings("NullAway.Init")
     @State(Scope.Thread)
@@ -167,5 +211,10 @@ public class Calls {
     @Benchmark
     public void insert(Postgres state) {
         state.service.transactional(state);
+    }
+
+    @Benchmark
+    public String cacheHit(Hit state) {
+        return state.price.apply("tea");
     }
 }

@@ -42,16 +42,17 @@ public final class Main {
     }
 
     private static void calls() throws IOException, RunnerException {
-        Toolbox.build(
-                CALLS,
-                Map.of(
-                        "Orders", """
+        Toolbox.build(CALLS, Map.of("Orders", """
                         public class Orders implements benchmarks.Calls.Service {
                             @Transactional public void transactional(Runnable work) { work.run(); }
                             public void callsItself(Runnable work) { hidden(work); }
                             @Transactional private void hidden(Runnable work) { work.run(); }
-                        }""",
-                        "Blanket", """
+                        }""", "Prices", """
+                        @io.github.txweave.InterceptSelfCalls public class Prices implements benchmarks.Calls.Cached {
+                            int misses;
+                            @org.springframework.cache.annotation.Cacheable("prices") public String price(String name) { return name + ++misses; }
+                            public java.util.function.UnaryOperator<String> fromInside() { return name -> price(name); }
+                        }""", "Blanket", """
                         @Transactional public class Blanket implements java.util.function.IntUnaryOperator {
                             public int applyAsInt(int times) { int sum = 0; for (int i = 0; i < times; i++) sum = step(sum, i); return sum; }
                             public int step(int sum, int i) { return sum * 31 + i; }

@@ -21,7 +21,8 @@ final class Toolbox {
 
     /** What an application has: no weaver, and none of the benchmarks' own libraries. */
     static final String CLASS_PATH = entries()
-            .filter(entry -> !entry.matches(".*(aspectjtools|txweave-(cli|agent|core|checker)|jmh|postgres|asm)[^/]*\\.jar"))
+            .filter(entry ->
+                    !entry.matches(".*(aspectjtools|txweave-(cli|agent|core|checker)|jmh|postgres|asm)[^/]*\\.jar"))
             .collect(Collectors.joining(File.pathSeparator));
 
     private Toolbox() {}

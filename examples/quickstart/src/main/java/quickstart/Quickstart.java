@@ -3,13 +3,23 @@ package quickstart;
 import java.util.List;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 
 /** Runs each scenario to its failure, and prints the rows that were promised beside those that remain. */
+@EnableCaching
 @SpringBootApplication(proxyBeanMethods = false)
 public class Quickstart {
-    private static final String LINE = "  %-36s %-10s %-13s %s%n";
+    private static final String LINE = "  %-36s %-10s %-19s %s%n";
+
+    @Bean
+    static CacheManager caches() {
+        return new ConcurrentMapCacheManager();
+    }
 
     public static void main(String[] arguments) {
         try (ConfigurableApplicationContext context = SpringApplication.run(Quickstart.class, arguments)) {
@@ -33,7 +43,8 @@ public class Quickstart {
                 attempt("Private method", shop::refund, journal),
                 attempt("Self-called REQUIRES_NEW", shop::placeOrder, journal, "audit"),
                 attempt("Self-call for each item of a loop", shop::importProducts, journal, "good"),
-                attempt("Static method", shop::purge, journal));
+                attempt("Static method", shop::purge, journal),
+                attempt("Self-called @Cacheable, twice", shop::quote, journal, "look-up"));
     }
 
     private static Outcome attempt(String scenario, Runnable call, Journal journal, String... promised) {

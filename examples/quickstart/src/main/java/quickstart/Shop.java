@@ -2,11 +2,14 @@ package quickstart;
 
 import static org.springframework.transaction.annotation.Propagation.REQUIRES_NEW;
 
+import io.github.txweave.InterceptSelfCalls;
 import java.util.List;
+import org.springframework.cache.annotation.Cacheable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
 @Service
+@InterceptSelfCalls
 class Shop {
     private final Journal journal;
 
@@ -52,6 +55,18 @@ class Shop {
         if (product.equals("bad")) {
             throw new Refused("no price");
         }
+    }
+
+    public void quote() {
+        price("tea");
+        price("tea");
+        throw new Refused("too dear");
+    }
+
+    @Cacheable("prices")
+    private int price(String product) {
+        journal.write("look-up");
+        return product.length();
     }
 
     public void purge() {

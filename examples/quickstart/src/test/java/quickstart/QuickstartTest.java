@@ -19,13 +19,19 @@ class QuickstartTest {
     @ParameterizedTest
     @ValueSource(strings = {"--txweave.proxies=true", "--txweave.proxies=false"})
     void every_promise_is_kept(String setting) {
-        assertThat(run(setting)).hasSize(5).allMatch(Quickstart.Outcome::kept);
+        assertThat(run(setting)).hasSize(6).allMatch(Quickstart.Outcome::kept);
     }
 
     @Test
     void turned_off_only_the_outside_call_keeps_its_promise() {
         assertThat(run("--txweave.enabled=false"))
                 .extracting(Quickstart.Outcome::remaining)
-                .containsExactly(List.of(), List.of("debit"), List.of(), List.of("bad", "good"), List.of("tombstone"));
+                .containsExactly(
+                        List.of(),
+                        List.of("debit"),
+                        List.of(),
+                        List.of("bad", "good"),
+                        List.of("tombstone"),
+                        List.of("look-up", "look-up"));
     }
 }

@@ -63,17 +63,19 @@ public abstract class Actor implements InitializingBean, DisposableBean {
 
     private void callSelf(int index) {
         Blueprint.Operation callee = service.operations().get(index);
-        if (!stage.throughProxy || callee.propagation() == null) {
+        boolean selected = initialised && stage.blueprint.has(Blueprint.Option.SELECTED);
+        if (!stage.throughProxy || (callee.propagation() == null && !selected)) {
             callDirectly(index);
             return;
         }
-        stage.aspectsSpeak.set(opensOrLeaves(callee));
+        stage.aspectsSpeak.set(selected || opensOrLeaves(callee));
         int before = bodiesEntered;
         try {
             Stage.call(initialised ? stage.beanNumber(number) : stage.transactionProxyFor(this), callee, index);
         } catch (CannotCreateTransactionException failure) {
             // Rule 11, for a savepoint in a transaction that is doomed.
-            if (bodiesEntered != before
+            if (selected
+                    || bodiesEntered != before
                     || stage.isStarted()
                     || stage.blueprint.has(Blueprint.Option.ALL_THROUGH_THE_PROXY)) {
                 throw failure;

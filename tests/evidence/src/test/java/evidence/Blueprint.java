@@ -18,8 +18,9 @@ import org.springframework.transaction.annotation.Propagation;
  * method of later beans.
  *
  * @param options how the context is set up
+ * @param orders of the cache, the retry and the thread hop. The transaction has 100
  */
-record Blueprint(List<Service> services, Set<Option> options) {
+record Blueprint(List<Service> services, Set<Option> options, List<Integer> orders) {
 
     enum Option {
         CLASS_PROXIES,
@@ -27,6 +28,8 @@ record Blueprint(List<Service> services, Set<Option> options) {
         PUBLIC_ONLY_SOURCE,
         WITHOUT_TRANSACTION_PROXIES,
         MANAGERS_FIRST,
+        /** Every method has {@code @InterceptSelfCalls}, and the context has the cache, the retry and the thread hop. */
+        SELECTED,
         /** The woven program is the twin itself, so that nothing may change. */
         ALL_THROUGH_THE_PROXY
     }
@@ -47,6 +50,9 @@ record Blueprint(List<Service> services, Set<Option> options) {
     }
 
     enum Side {
+        CACHED,
+        RETRIED,
+        HOPS,
         OUTER,
         INNER
     }
@@ -111,7 +117,10 @@ record Blueprint(List<Service> services, Set<Option> options) {
         Arbitrary<Service> service = Combinators.combine(
                         operation.list().ofMinSize(2).ofMaxSize(4), someOf(Trait.class, 0.3))
                 .as(Service::new);
-        return Combinators.combine(service.list().ofMinSize(1).ofMaxSize(3), someOf(Option.class, 0.3))
+        return Combinators.combine(
+                        service.list().ofMinSize(1).ofMaxSize(3),
+                        someOf(Option.class, 0.3),
+                        Arbitraries.shuffle(10, 20, 30, 110, 120, 130))
                 .as(Blueprint::new);
     }
 

@@ -38,6 +38,7 @@ class GeneratedApplicationsTest {
         isCommon(
                 "an aspect in a self-called transaction",
                 expected.stream().anyMatch(event -> event.matches("inner m[1-9].*true.*")));
+        isCommon("selected", blueprint.has(Blueprint.Option.SELECTED));
         isCommon("both managers", expected.containsAll(List.of("begin 0", "begin 1")));
         isCommon("a transaction while closing", expected.lastIndexOf("begin 0") > expected.indexOf("close"));
     }

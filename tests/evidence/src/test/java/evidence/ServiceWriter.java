@@ -11,9 +11,12 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import io.github.txweave.InterceptSelfCalls;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -27,13 +30,17 @@ import org.springframework.transaction.annotation.Transactional;
  *
  * @param allPublic whether this is the twin, whose proxy has to reach every method
  */
-record ServiceWriter(Blueprint.Service service, String name, boolean allPublic) {
+record ServiceWriter(Blueprint.Service service, String name, boolean allPublic, boolean selected) {
     private static final String ACTOR = Type.getInternalName(Actor.class);
 
     /** The aspects go by the name. */
     static String methodName(Blueprint.Operation operation, int index) {
-        return "m" + index + (operation.aspects().contains(Blueprint.Side.OUTER) ? "Outer" : "")
-                + (operation.aspects().contains(Blueprint.Side.INNER) ? "Inner" : "");
+        return "m" + index
+                + operation.aspects().stream()
+                        .sorted()
+                        .map(side ->
+                                side.name().charAt(0) + side.name().substring(1).toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining());
     }
 
     /** The interface first. */
@@ -57,6 +64,10 @@ record ServiceWriter(Blueprint.Service service, String name, boolean allPublic) 
                     : null;
             // The proxy before a decorator sees the interface alone.
             annotate(declared != null && service.has(Blueprint.Trait.DECORATED) ? declared : code, operation);
+            if (selected) {
+                code.visitAnnotation(Type.getDescriptor(InterceptSelfCalls.class), true)
+                        .visitEnd();
+            }
             code.visitVarInsn(ALOAD, 0);
             code.visitLdcInsn(index);
             end(code, INVOKESPECIAL, ACTOR, "play", "(I)V");

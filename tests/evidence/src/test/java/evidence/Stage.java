@@ -99,6 +99,9 @@ final class Stage {
         if (!managersFirst) {
             defineManagers();
         }
+        if (blueprint.has(Blueprint.Option.SELECTED)) {
+            OtherAdvice.register(context, this, proxies);
+        }
         context.registerBean(Outer.class, () -> new Outer(this));
         // Without a proxy of its own the transaction is innermost.
         context.registerBean(Inner.class, () -> new Inner(this, proxies ? 200 : 50));
@@ -121,7 +124,9 @@ final class Stage {
 
     private void defineService(Arena.Loader loader, String prefix, int number) {
         Blueprint.Service service = blueprint.services().get(number);
-        Map<String, byte[]> classes = new ServiceWriter(service, prefix + number, throughProxy).classes();
+        Map<String, byte[]> classes = new ServiceWriter(
+                        service, prefix + number, throughProxy, blueprint.has(Blueprint.Option.SELECTED))
+                .classes();
         Class<?> type = loader.defineAll(classes, woven).get(1);
         RootBeanDefinition definition = new RootBeanDefinition(type);
         definition.setLazyInit(service.has(Blueprint.Trait.LAZY));

@@ -1,5 +1,6 @@
 package kotlintests
 
+import io.github.txweave.InterceptSelfCalls
 import io.github.txweave.internal.check.Level
 import io.github.txweave.internal.program.Progress
 import io.github.txweave.internal.report.Inspection
@@ -11,6 +12,10 @@ import kotlinx.coroutines.delay
 import kotlinx.coroutines.runBlocking
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.Test
+import org.springframework.cache.annotation.Cacheable
+import org.springframework.cache.annotation.EnableCaching
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager
+import org.springframework.context.annotation.Bean
 import org.springframework.r2dbc.connection.R2dbcTransactionManager
 import org.springframework.r2dbc.core.DatabaseClient
 import org.springframework.r2dbc.core.await
@@ -69,7 +74,27 @@ class Suspending(private val client: DatabaseClient) {
     fun isRefused(text: String) = text == "lost"
 }
 
+@InterceptSelfCalls
+class Prices(private val db: Database) {
+    fun twice() = listOf(price("a"), price("a"))
+
+    @Cacheable("prices")
+    private fun price(name: String) = name.also(db::write)
+}
+
+@EnableCaching
+open class Caches {
+    @Bean
+    open fun cacheManager() = ConcurrentMapCacheManager()
+}
+
 class KotlinTest : Scenario() {
+    @Test
+    fun `a final class has its cache on a private function`() {
+        assertThat(bean(Prices::class.java, Caches::class.java).twice()).containsExactly("a", "a")
+        db.shows(0, "a")
+    }
+
     @Test
     fun `the checker reports the self-called suspend function and no other method`() {
         Inspection.open(listOf(Path.of("target/test-classes")), listOf(), "7", Progress.NONE) {}.use { inspection ->

@@ -2,6 +2,8 @@ package scenarios.unwoven;
 
 import static org.springframework.transaction.annotation.Propagation.REQUIRES_NEW;
 
+import io.github.txweave.InterceptSelfCalls;
+import org.springframework.cache.annotation.Cacheable;
 import org.springframework.transaction.annotation.Transactional;
 import scenarios.support.Writes;
 
@@ -51,6 +53,14 @@ public final class Library {
         @Transactional
         private void save() {
             db.write("a");
+        }
+    }
+
+    @InterceptSelfCalls
+    public static class AsksForAdvice {
+        @Cacheable("a")
+        public int load() {
+            return 1;
         }
     }
 }

@@ -1,16 +1,14 @@
 package io.github.txweave.internal.agent;
 
-import io.github.txweave.internal.classes.ClassSource;
-
 import io.github.txweave.internal.classes.ClassFiles;
 import io.github.txweave.internal.classes.ClassIndex;
+import io.github.txweave.internal.classes.ClassSource;
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.NamePatterns;
 import io.github.txweave.internal.classes.Names;
 import io.github.txweave.internal.weave.Weaver;
 import io.github.txweave.internal.weave.WovenFormat;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.ref.WeakReference;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

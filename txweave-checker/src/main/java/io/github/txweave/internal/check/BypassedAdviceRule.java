@@ -1,8 +1,8 @@
 package io.github.txweave.internal.check;
 
+import io.github.txweave.internal.classes.Advice;
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.TransactionAnnotations;
-import io.github.txweave.internal.flow.Advice;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
 import io.github.txweave.internal.flow.Effect;
@@ -43,7 +43,8 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
 
     private void check(Call call, Member member, Advice advice, String annotation) {
         List<Context> contexts = analysis.missingProxy(call, member);
-        if (contexts.isEmpty()) {
+        boolean selected = analysis.program().isSelected(member) && analysis.canBeWoven(member);
+        if (contexts.isEmpty() || (selected && analysis.program().isWoven(member))) {
             return;
         }
         String name = "@" + annotation.substring(annotation.lastIndexOf('/') + 1);
@@ -58,12 +59,17 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
         findings.about(Rule.BYPASSED_ADVICE, member, member.shortName() + " is " + name)
                 .at(call)
                 .in(contexts.get(0))
-                .weaving(Verdict.doesNotFix("Weaving alone adds only transactions."))
+                .weaving(
+                        selected
+                                ? new Verdict(Verdict.Kind.FIXES, "@InterceptSelfCalls selects the method.")
+                                : Verdict.doesNotFix("Without @InterceptSelfCalls, weaving adds only transactions."))
                 .report(
                         harmless ? Level.NOTE : Level.WARNING,
                         "A call within the bean skips " + name
                                 + (harmless ? ". Here that makes little difference." : "."),
-                        "Move the method to another bean, or call it through the bean's proxy.");
+                        selected
+                                ? "Weave the class with txweave."
+                                : "Put @InterceptSelfCalls on the method, its class or its package, and weave. Or move the method to another bean.");
     }
 
     /** By the method, or by all that call it if it is a helper. */

@@ -4,6 +4,7 @@ import io.github.txweave.internal.classes.BadInputException;
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.Names;
 import io.github.txweave.internal.flow.Analysis;
+import io.github.txweave.internal.program.Aspects;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
@@ -97,11 +98,23 @@ public final class Explanation {
                     + (unreachable == null ? "can intercept it" : "cannot intercept it, since it is " + unreachable));
             line("  Woven: " + (program.isWoven(member) ? "yes" : "no"));
         }
+        List<String> advice = Stream.concat(
+                        analysis.roles().adviceOn(member).stream(), new Aspects(program).matching(member).stream())
+                .toList();
+        boolean selected = program.isSelected(member);
+        if (!advice.isEmpty()) {
+            line("  Other advice: " + String.join(", ", advice));
+            line(
+                    selected
+                            ? "    Once woven, a call within the bean gets it too: @InterceptSelfCalls selects the method."
+                            : "    A call within the bean skips it, but for aspects around a new transaction. @InterceptSelfCalls would change that.");
+        }
         List<Call> calls = analysis.calls().callsOf(member);
         line(calls.isEmpty() ? "  No call in sight." : "  Calls:");
         for (Call call : calls) {
             line("    " + program.locate(call.caller().owner(), call.line()) + " in "
-                    + call.caller().shortName() + (attribute == null ? "" : ": " + route(call, member)));
+                    + call.caller().shortName()
+                    + (attribute == null && advice.isEmpty() ? "" : ": " + route(call, member)));
             analysis.contexts().at(call).stream()
                     .map(context ->
                             "      " + (context.open() == null ? "no transaction is open" : "a transaction is open")

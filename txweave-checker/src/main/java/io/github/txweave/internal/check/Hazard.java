@@ -49,7 +49,7 @@ public enum Hazard {
             false,
             "gains a transaction, but not its @Async",
             "Woven, it has its transaction, but still runs on its caller's thread and fails its caller.",
-            "Call it through the proxy."),
+            "Put @InterceptSelfCalls on it, or call it through the proxy."),
     WRITES_ELSEWHERE(
             Verdict.Kind.DOES_NOT_FIX,
             false,

@@ -1,6 +1,6 @@
 package io.github.txweave.internal.check;
 
-import io.github.txweave.internal.flow.Advice;
+import io.github.txweave.internal.classes.Advice;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Catches;
 import io.github.txweave.internal.flow.Change;
@@ -69,6 +69,7 @@ final class Hazards {
         note.accept(
                 Hazard.STILL_SYNCHRONOUS,
                 !context.isUnder(declared)
+                        && !analysis.program().isSelected(member)
                         && analysis.roles().annotationType(member, Advice.ASYNC.annotations()) != null);
         note.accept(Hazard.WRITES_ELSEWHERE, change != null && handsOverWrite(member, new HashSet<>()));
         note.accept(Hazard.JOINS_READ_ONLY, open != null && open.readOnly() && declared.joins(open) && writes);

@@ -1,5 +1,6 @@
 package io.github.txweave.internal.check;
 
+import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Change;
 import io.github.txweave.internal.flow.Context;
@@ -8,6 +9,7 @@ import io.github.txweave.internal.flow.Misses;
 import io.github.txweave.internal.program.Aspects;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Location;
+import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Program;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,7 +23,7 @@ import org.objectweb.asm.Opcodes;
 /**
  * A call that behaves differently once its callee is woven.
  *
- * @param aspects the application's advice that the call gains
+ * @param aspects the other advice that the call gains
  */
 public record Impact(
         Kind kind,
@@ -36,6 +38,13 @@ public record Impact(
             "is recursive",
             "Each level takes ten stack frames, and a connection of its own if it is REQUIRES_NEW.",
             "If it can go hundreds of levels deep, annotate only the method that starts the recursion.");
+
+    private static final Kind WHOLE_ADVICE = new Kind(
+            -1,
+            true,
+            "gains all of its bean's advice",
+            "@InterceptSelfCalls selects it, so it behaves as a call through the proxy.",
+            "Check that the caller may pass its security, and does not need an @Async method to have finished.");
 
     /** The risky ones first. Within a kind, in source order. It makes no difference whether the classes are woven yet. */
     public static List<Impact> of(Analysis analysis) {
@@ -70,10 +79,33 @@ public record Impact(
                 }
             }
         });
+        for (ClassSummary type : program.classes()) {
+            program.members(type).stream()
+                    .filter(member -> member.hasCode() && !member.is(Opcodes.ACC_STATIC) && program.isSelected(member))
+                    .flatMap(member -> ofSelected(analysis, aspects, member))
+                    .forEach(impact ->
+                            found.putIfAbsent(List.of(impact.kind(), impact.location(), impact.callee()), impact));
+        }
         return found.values().stream()
                 .sorted(Comparator.comparing((Impact impact) -> impact.kind().rank())
                         .thenComparing(Impact::location))
                 .toList();
+    }
+
+    private static Stream<Impact> ofSelected(Analysis analysis, Aspects aspects, Member member) {
+        List<String> gained = Stream.concat(
+                        analysis.roles().adviceOn(member).stream(), aspects.matching(member).stream())
+                .toList();
+        return analysis.calls().callsOf(member).stream()
+                .flatMap(call -> analysis.missingProxy(call, member).stream().limit(gained.isEmpty() ? 0 : 1))
+                .map(context -> Finding.Step.of(analysis.program(), context))
+                .map(path -> new Impact(
+                        WHOLE_ADVICE,
+                        path.get(path.size() - 1).location(),
+                        member.toString(),
+                        "selected",
+                        gained,
+                        path));
     }
 
     @SuppressWarnings("EnumOrdinal") // Both enums are in the order of the report.

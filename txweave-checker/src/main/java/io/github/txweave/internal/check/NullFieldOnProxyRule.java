@@ -1,7 +1,7 @@
 package io.github.txweave.internal.check;
 
+import io.github.txweave.internal.classes.Advice;
 import io.github.txweave.internal.classes.ClassSummary;
-import io.github.txweave.internal.flow.Advice;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.program.Body;
 import io.github.txweave.internal.program.Call;

@@ -2,7 +2,7 @@ package io.github.txweave.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.txweave.internal.flow.Advice;
+import io.github.txweave.internal.classes.Advice;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
 import io.github.txweave.internal.flow.Effect;

@@ -1,5 +1,6 @@
 package io.github.txweave.internal.flow;
 
+import io.github.txweave.internal.classes.Advice;
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.PlainPackages;
 import io.github.txweave.internal.program.Annotations;
@@ -9,6 +10,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -108,6 +111,16 @@ public final class Roles {
     public boolean has(Member member, Advice advice) {
         return annotationType(member, advice.annotations()) != null
                 || (member.method().isVirtual() && program.annotationOn(member.owner(), advice.annotations()) != null);
+    }
+
+    /** The known advice that a call through the proxy gets, such as {@code @Cacheable}. */
+    public List<String> adviceOn(Member member) {
+        return Stream.of(Advice.values())
+                .map(family -> Optional.ofNullable(annotationType(member, family.annotations()))
+                        .orElseGet(() -> program.annotationOn(member.owner(), family.annotations())))
+                .filter(Objects::nonNull)
+                .map(name -> "@" + name.substring(name.lastIndexOf('/') + 1))
+                .toList();
     }
 
     public boolean isAsync(Member member) {

@@ -8,6 +8,7 @@ import io.github.txweave.internal.classes.ClassIndex;
 import io.github.txweave.internal.classes.ClassSource;
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.MethodSummary;
+import io.github.txweave.internal.classes.Selection;
 import io.github.txweave.internal.weave.Unweaver;
 import io.github.txweave.internal.weave.WovenFormat;
 import java.io.IOException;
@@ -202,6 +203,12 @@ public final class Program {
             }
         }
         return null;
+    }
+
+    /** Whether {@code @InterceptSelfCalls} selects it. */
+    public boolean isSelected(Member member) {
+        return member.method().isSourceMethod()
+                && new Selection(index).selects(member.owner(), member.method(), supertypes(member.owner()));
     }
 
     public boolean isWoven(Member member) {

@@ -58,7 +58,7 @@ public record TextReport(boolean colour) {
                     .append('\n')
                     .append(field("call", impact.callee() + ", " + impact.declaration()))
                     .append(field("why", impact.kind().reason()))
-                    .append(impact.aspects().isEmpty() ? "" : field("aspects", String.join(", ", impact.aspects())))
+                    .append(impact.aspects().isEmpty() ? "" : field("gains", String.join(", ", impact.aspects())))
                     .append(path(impact.path()))
                     .append(field("remedy", impact.kind().remedy()))
                     .append('\n');

@@ -7,6 +7,7 @@ import io.github.txweave.internal.files.WeaveRun;
 import io.github.txweave.internal.program.Progress;
 import io.github.txweave.internal.report.Inspection;
 import io.github.txweave.internal.testing.Sources;
+import io.github.txweave.internal.weave.WovenFormat;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -182,5 +183,33 @@ class CheckerTest {
                 "@EnableTransactionManagement(mode = org.springframework.context.annotation.AdviceMode.ASPECTJ) class B {}");
 
         assertThat(check(CLASS_PATH, null)).isEmpty();
+    }
+
+    @Test
+    void the_tools_know_which_methods_are_selected() {
+        Sources.compile(
+                classes,
+                "class A { public void a() { b(); c(); } @io.github.txweave.InterceptSelfCalls @org.springframework.cache.annotation.Cacheable public void b() {}"
+                        + " @org.springframework.scheduling.annotation.Async public void c() {} }");
+        assertThat(check(CLASS_PATH, null))
+                .extracting(finding -> finding.verdict().kind())
+                .containsExactly(Verdict.Kind.FIXES, Verdict.Kind.DOES_NOT_FIX);
+
+        weave();
+
+        assertThat(check(CLASS_PATH, null))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.remedy()).contains("@InterceptSelfCalls"));
+        try (Inspection inspection =
+                Inspection.open(List.of(classes), CLASS_PATH, null, Progress.NONE, warning -> {})) {
+            assertThat(inspection.analysis().program().classes())
+                    .flatMap(WovenFormat::wovenMethods)
+                    .containsExactly("b()V");
+            assertThat(Impact.of(inspection.analysis()))
+                    .singleElement()
+                    .satisfies(impact -> assertThat(impact.aspects()).containsExactly("@Cacheable"));
+            assertThat(Explanation.of(inspection.analysis(), "app.A#b"))
+                    .contains("Other advice: @Cacheable", "selects the method");
+        }
     }
 }

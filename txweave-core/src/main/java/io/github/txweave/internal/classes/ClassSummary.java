@@ -10,6 +10,7 @@ import org.objectweb.asm.Opcodes;
  *
  * @param version the major class file version
  * @param annotations the names of its run-time annotations
+ * @param listed the annotations that its {@code @InterceptSelfCalls} names
  */
 public record ClassSummary(
         int version,
@@ -18,6 +19,7 @@ public record ClassSummary(
         @Nullable String superName,
         List<String> interfaces,
         List<String> annotations,
+        List<String> listed,
         List<MethodSummary> methods) {
 
     private static final List<String> PROXY_MARKS =

@@ -18,6 +18,7 @@ public record MethodSummary(
         String descriptor,
         boolean generic,
         List<String> annotations,
+        List<String> parameterAnnotations,
         List<String> exceptions) {
     private static final Set<String> OBJECT_METHODS =
             Set.of("equals(Ljava/lang/Object;)Z", "hashCode()I", "toString()Ljava/lang/String;", "finalize()V");

@@ -25,6 +25,7 @@ public final class PlainPackages {
             "com/google/errorprone/",
             "com/zaxxer/hikari/",
             "io/github/txweave/internal/",
+            "io/github/txweave/InterceptSelfCalls",
             "io/micrometer/",
             "io/netty/",
             "io/swagger/",

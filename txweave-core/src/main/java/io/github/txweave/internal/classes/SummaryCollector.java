@@ -15,6 +15,7 @@ import org.objectweb.asm.Type;
 final class SummaryCollector extends ClassVisitor {
     private final List<String> annotations = new ArrayList<>();
     private final List<MethodSummary> methods = new ArrayList<>();
+    private final List<String> listed = new ArrayList<>();
     private int version;
     private int access;
     private String name = "";
@@ -27,7 +28,14 @@ final class SummaryCollector extends ClassVisitor {
 
     ClassSummary summary() {
         return new ClassSummary(
-                version, access, name, superName, interfaces, List.copyOf(annotations), List.copyOf(methods));
+                version,
+                access,
+                name,
+                superName,
+                interfaces,
+                List.copyOf(annotations),
+                List.copyOf(listed),
+                List.copyOf(methods));
     }
 
     @Override
@@ -47,7 +55,20 @@ final class SummaryCollector extends ClassVisitor {
 
     @Override
     public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-        return collect(annotations, descriptor, visible);
+        collect(annotations, descriptor, visible);
+        return !descriptor.equals("L" + Selection.ANNOTATION + ";")
+                ? null
+                : new AnnotationVisitor(api) {
+                    @Override
+                    public AnnotationVisitor visitArray(String element) {
+                        return this;
+                    }
+
+                    @Override
+                    public void visit(@Nullable String element, Object value) {
+                        listed.add(((Type) value).getInternalName());
+                    }
+                };
     }
 
     @Override
@@ -58,6 +79,13 @@ final class SummaryCollector extends ClassVisitor {
         }
         return new MethodVisitor(api) {
             private final List<String> own = new ArrayList<>();
+            private final List<String> onParameters = new ArrayList<>();
+
+            @Override
+            public @Nullable AnnotationVisitor visitParameterAnnotation(
+                    int parameter, String annotation, boolean visible) {
+                return collect(onParameters, annotation, visible);
+            }
 
             @Override
             public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
@@ -72,6 +100,7 @@ final class SummaryCollector extends ClassVisitor {
                         descriptor,
                         signature != null,
                         List.copyOf(own),
+                        List.copyOf(onParameters),
                         exceptions == null ? List.of() : List.of(exceptions)));
             }
         };

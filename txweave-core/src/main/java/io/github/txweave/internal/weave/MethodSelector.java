@@ -4,6 +4,7 @@ import io.github.txweave.internal.classes.ClassIndex;
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.Kotlin;
 import io.github.txweave.internal.classes.MethodSummary;
+import io.github.txweave.internal.classes.Selection;
 import io.github.txweave.internal.classes.TransactionAnnotations;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -12,16 +13,18 @@ import java.util.Set;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Chooses the methods that could be transactional. Too many does no harm, since Spring decides at run time; too few
+ * Chooses the methods that could be transactional, or that {@code @InterceptSelfCalls} selects. Too many does no harm, since Spring decides at run time; too few
  * loses transactions.
  */
 final class MethodSelector {
     private final ClassIndex index;
     private final TransactionAnnotations annotations;
+    private final Selection selection;
     private final Warnings warnings;
 
     MethodSelector(ClassIndex index, TransactionAnnotations annotations, Warnings warnings) {
         this.index = index;
+        this.selection = new Selection(index);
         this.annotations = annotations;
         this.warnings = warnings;
     }
@@ -51,7 +54,8 @@ final class MethodSelector {
             }
             boolean inherits = method.isVirtual() && !method.isOfObject();
             if ((inherits && (blanket || demanded.contains(method.key())))
-                    || isDeclaredTransactional(type, method, supertypes.found())) {
+                    || isDeclaredTransactional(type, method, supertypes.found())
+                    || selection.selects(type, method, supertypes.found())) {
                 if (canWeave(type, method)) {
                     selected.add(method.key());
                 }

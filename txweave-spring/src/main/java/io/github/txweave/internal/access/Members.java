@@ -7,8 +7,10 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AbstractAdvisingBeanPostProcessor;
 import org.springframework.aop.framework.AdvisedSupport;
 import org.springframework.aop.framework.autoproxy.AbstractAdvisorAutoProxyCreator;
+import org.springframework.aop.framework.autoproxy.AbstractAutoProxyCreator;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.core.SpringVersion;
 import org.springframework.transaction.interceptor.AbstractFallbackTransactionAttributeSource;
@@ -22,6 +24,8 @@ public final class Members {
     public static final List<Class<?>> OWNERS = List.of(
             AdvisedSupport.class,
             AbstractAdvisorAutoProxyCreator.class,
+            AbstractAutoProxyCreator.class,
+            AbstractAdvisingBeanPostProcessor.class,
             DefaultSingletonBeanRegistry.class,
             TransactionAspectSupport.class,
             AbstractFallbackTransactionAttributeSource.class,

@@ -35,15 +35,25 @@ final class Aspects {
             return true;
         }
         Class<?> origin = originOf(advisor);
-        for (Class<?> type = origin; type != null; type = type.getSuperclass()) {
-            if (KNOWN_FAMILIES.stream().anyMatch(type.getName()::startsWith)) {
-                return false;
-            }
+        if (libraryOf(origin) != null) {
+            return false;
         }
         // Spring's other interceptors are plumbing, such as exception translation or a repository's queries.
         return !origin.getName().startsWith("org.springframework.")
                 || AbstractTraceInterceptor.class.isAssignableFrom(origin)
                 || advisor.getAdvice() instanceof AbstractAspectJAdvice;
+    }
+
+    /** The package of the known library that the class or a superclass belongs to, or null. */
+    static @Nullable String libraryOf(Class<?> origin) {
+        for (Class<?> type = origin; type != null; type = type.getSuperclass()) {
+            for (String library : KNOWN_FAMILIES) {
+                if (type.getName().startsWith(library)) {
+                    return library;
+                }
+            }
+        }
+        return null;
     }
 
     /** The bean that the advisor fetches when its advice first runs, if any. */

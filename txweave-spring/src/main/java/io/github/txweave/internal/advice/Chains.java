@@ -122,6 +122,23 @@ public final class Chains {
                 .toList();
     }
 
+    /** All that match the method, but for Spring Data's own, which would call a repository's target themselves. */
+    public static List<Advisor> whole(List<Advisor> advisors, Method method, Class<?> targetClass) {
+        return advisors.stream()
+                .filter(advisor -> !of(List.of(advisor), method, targetClass).isEmpty()
+                        && !Aspects.originOf(advisor).getName().startsWith("org.springframework.data."))
+                .toList();
+    }
+
+    /** Whether some of the advisors may be what gives the annotation its meaning. */
+    public static boolean serve(List<Advisor> advisors, Class<?> annotation) {
+        String library = Aspects.libraryOf(annotation);
+        return advisors.stream()
+                .anyMatch(advisor -> advisor != ExposeInvocationInterceptor.ADVISOR
+                        && !TransactionAdvisors.isOne(advisor)
+                        && (library == null || library.equals(Aspects.libraryOf(Aspects.originOf(advisor)))));
+    }
+
     /** Throws {@link Unavailable} unless what the aspect fetches when it runs can be had now. */
     public static void require(Advisor aspect, Availability availability, Method method, Class<?> targetClass) {
         String beanName = Aspects.beanNameOf(aspect);

@@ -38,7 +38,7 @@ public final class Coverage {
     }
 
     /** {@code @JvmOverloads} makes final methods that only call the real one, which is woven in their place. */
-    private static boolean isKotlinOverload(Method method) {
+    public static boolean isKotlinOverload(Method method) {
         WovenClass owner = WovenClass.of(method.getDeclaringClass());
         return owner != null
                 && Modifier.isFinal(method.getModifiers())

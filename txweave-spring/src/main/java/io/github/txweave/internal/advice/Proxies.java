@@ -36,7 +36,7 @@ public final class Proxies {
     }
 
     /** With one more proxy on the outside, unless it is known already. */
-    public Proxies within(Object proxy, AdvisedSupport configuration) {
+    public Proxies within(@Nullable Object proxy, AdvisedSupport configuration) {
         if (Arrays.stream(layers).anyMatch(layer -> layer.configuration.refersTo(configuration))) {
             return this;
         }

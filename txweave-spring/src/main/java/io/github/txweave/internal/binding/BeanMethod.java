@@ -11,6 +11,8 @@ public final class BeanMethod {
     private final Method method;
     private final boolean bySuper;
     private volatile @Nullable MethodAdvice advice;
+    private volatile @Nullable WholeChain withTransaction;
+    private volatile @Nullable WholeChain withoutTransaction;
 
     BeanMethod(BoundBean bean, Method method, boolean bySuper) {
         this.bean = bean;
@@ -37,7 +39,21 @@ public final class BeanMethod {
         return known;
     }
 
+    public @Nullable WholeChain wholeChain(boolean transactional) {
+        return transactional ? withTransaction : withoutTransaction;
+    }
+
+    public void keep(WholeChain chain, boolean transactional) {
+        if (transactional) {
+            withTransaction = chain;
+        } else {
+            withoutTransaction = chain;
+        }
+    }
+
     void release() {
+        withTransaction = null;
+        withoutTransaction = null;
         advice = null;
     }
 }

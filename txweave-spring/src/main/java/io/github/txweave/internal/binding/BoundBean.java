@@ -4,9 +4,11 @@ import io.github.txweave.internal.advice.Proxies;
 import io.github.txweave.internal.format.WovenHierarchy;
 import io.github.txweave.internal.log.Unavailable;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.AdvisedSupport;
 
 /** What txweave knows of one object. It never refers to the object, so a Mockito spy's copy of it works as well. */
@@ -78,6 +80,14 @@ public final class BoundBean {
 
     public void addProxy(Object proxy, AdvisedSupport configuration) {
         proxies = proxies.within(proxy, configuration);
+    }
+
+    /** For a bean that has no proxy, the advisors that it would have had. */
+    public void standIn(List<Advisor> advisors) {
+        AdvisedSupport configuration = new AdvisedSupport();
+        configuration.setPreFiltered(true);
+        configuration.addAdvisors(advisors);
+        proxies = proxies.within(null, configuration);
     }
 
     /** The woven object that a post-processor has put between this one and its proxy, if any. */

@@ -3,6 +3,7 @@ package io.github.txweave.internal.call;
 import io.github.txweave.internal.advice.Declaration;
 import io.github.txweave.internal.binding.MethodAdvice;
 import io.github.txweave.internal.log.Unavailable;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -23,24 +24,40 @@ public final class DirectCall extends MarkedCall implements Route {
     /** Shared with the clones that advice makes. Null unless someone needs to know. */
     private @Nullable AtomicBoolean reachedBody;
 
-    private DirectCall(Body body, MethodAdvice advice, Declaration declaration, Object target, List<Object> chain) {
+    /** {@code first} runs before the chain. {@code proxy} is null for a bean that has none. */
+    DirectCall(
+            Body body,
+            @Nullable Object proxy,
+            Object target,
+            Method method,
+            Class<?> targetClass,
+            List<Object> chain,
+            MethodInterceptor first) {
         super(
-                body.applied(),
-                Objects.requireNonNullElse(advice.proxy(), target),
+                Objects.requireNonNullElse(body.applied(), body.virtual()),
+                Objects.requireNonNullElse(proxy, target),
                 target,
-                chain.isEmpty() ? declaration.method() : advice.methodOnProxy(),
+                method,
                 NOT_YET_GIVEN,
-                declaration.targetClass(),
+                targetClass,
                 chain);
         this.body = body;
-        this.first = chain.isEmpty() ? advice.transactionAdvice() : MethodInvocation::proceed;
+        this.first = first;
     }
 
     /** With an empty chain the call gets the transaction alone. {@code bean} is null for a static method. */
     static DirectCall of(
             Body body, MethodAdvice advice, Declaration declaration, @Nullable Object bean, List<Object> chain) {
         Object target = bean != null && declaration.showsBean() ? bean : (TargetClassAware) declaration::targetClass;
-        return new DirectCall(body, advice, declaration, target, chain);
+        boolean alone = chain.isEmpty();
+        return new DirectCall(
+                body,
+                advice.proxy(),
+                target,
+                alone ? declaration.method() : advice.methodOnProxy(),
+                declaration.targetClass(),
+                chain,
+                alone ? advice.transactionAdvice() : MethodInvocation::proceed);
     }
 
     /** Returns the interceptor to give this call to. The caller does that itself, which saves a frame. */

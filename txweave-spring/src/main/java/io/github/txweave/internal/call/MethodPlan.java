@@ -27,6 +27,11 @@ public final class MethodPlan {
     private final BeanMethod own;
 
     private final boolean leftToOthers;
+    private final boolean selected;
+
+    /** Whether it is woven for its other advice alone. Its context may then have no transactions at all. */
+    private final boolean withoutTransaction;
+
     private final Body inTransaction;
     private final Body plain;
     private volatile @Nullable Traits traits;
@@ -42,6 +47,8 @@ public final class MethodPlan {
             case TRANSACTIONAL_PROXY -> !Modifier.isPrivate(woven.method().getModifiers());
             default -> false;
         };
+        this.selected = own == virtual && woven.isSelected();
+        this.withoutTransaction = woven.isSelected() && !Declarations.mayApplyTo(woven.method(), bean.targetClass());
         this.inTransaction = new Body(woven, virtual, own);
         this.plain = new Body(woven, virtual, null);
     }
@@ -73,12 +80,21 @@ public final class MethodPlan {
     private @Nullable Route select(@Nullable Object self, @Nullable Frame top, boolean advised) {
         // Asked before the advisor is, since that may itself be waiting for this bean.
         if (self != null && bean.isInitialising() && isInitialisingCall(self, top)) {
+            if (selected) {
+                SelectedCalls.reportInitialising(woven);
+            }
             return null;
         }
         if (bean.kind() == BoundBean.Kind.ONLY_AUTOWIRED) {
             throw new Unavailable(
                     "its object was autowired, but no context has initialised it",
                     "Make the object with createBean, or pass it to initializeBean");
+        }
+        if (selected && !advised && hasProxysAdvice(self)) {
+            return withWholeChain(requireNonNull(self), top);
+        }
+        if (withoutTransaction) {
+            return null;
         }
         MethodAdvice advice = own.advice();
         Declaration declaration = advice.declaration();
@@ -96,6 +112,31 @@ public final class MethodPlan {
         List<Object> chain = !advised && needsAspects(advice, declaration, top) ? aspectChain(advice) : List.of();
         DirectCall call = DirectCall.of(inTransaction, advice, declaration, self, chain);
         return bean.context().isStartingOrClosing() ? call.orElse(plain, !declaration.isOnClass()) : call;
+    }
+
+    /** Advice that refuses the call must be able to, so nothing here falls back on the plain body. */
+    private @Nullable Route withWholeChain(Object self, @Nullable Frame top) {
+        MethodAdvice advice = adviceIfTransactional();
+        Declaration declaration = advice == null ? null : advice.declaration();
+        boolean applies = declaration != null
+                && (!declaration.isOnClass() || entersBean(self, top, false, declaration))
+                && !traits().advisedByAjc();
+        return SelectedCalls.route(applies ? inTransaction : plain, self, advice, applies);
+    }
+
+    private boolean hasProxysAdvice(@Nullable Object self) {
+        if (self == null) {
+            SelectedCalls.reportStatic(woven);
+        } else if (bean.isInitialising()) {
+            SelectedCalls.reportInitialising(woven);
+        } else {
+            return !(traits().destroyMethod() && Callers.isContainerDestroying(woven.method(), self));
+        }
+        return false;
+    }
+
+    boolean isSelected() {
+        return selected;
     }
 
     private List<Object> aspectChain(MethodAdvice advice) {
@@ -158,8 +199,8 @@ public final class MethodPlan {
     @Nullable
     MethodAdvice adviceIfTransactional() {
         try {
-            MethodAdvice advice = own.advice();
-            return advice.declaration() == null ? null : advice;
+            MethodAdvice advice = withoutTransaction ? null : own.advice();
+            return advice == null || advice.declaration() == null ? null : advice;
         } catch (Unavailable unavailable) {
             woven.warnRunsPlain(unavailable);
             return null;

@@ -51,15 +51,15 @@ record ProxyForwarding(Object entered, WovenMethod woven, int index) {
         BeanPlans plans = owner.isInstance(target) ? BeanPlans.of(target) : null;
         MethodPlan plan = plans == null ? null : plans.plan(owner, index);
         MethodAdvice advice = plan == null ? null : plan.adviceIfTransactional();
-        if (plan == null || advice == null) {
+        if (plan == null || (advice == null && !plan.isSelected())) {
             return woven.runBody(entered, arguments);
         }
-        if (woven.canRunOnProxy() && (otherAdvice || advice.beanNeedsProxy())) {
+        if (woven.canRunOnProxy() && (otherAdvice || (advice != null && advice.beanNeedsProxy()))) {
             // On the target, the calls that this body makes would lose the advice that they get today.
             Route route = plan.route(target);
             return route == null ? woven.runBody(entered, arguments) : route.call(entered, arguments);
         }
-        if (otherAdvice && woven.isFirstReportOn("forwarded")) {
+        if (otherAdvice && !plan.isSelected() && woven.isFirstReportOn("forwarded")) {
             woven.warn(
                     "is private or final and was called on a proxy. It gets its transaction, but neither it nor its"
                             + " self-calls get the proxy's other advice, such as security. Make it overridable if they need that.");

@@ -25,6 +25,10 @@ public final class StaticCalls {
 
     public static @Nullable Route route(Class<?> owner, int index) {
         WovenMethod woven = WovenClass.require(owner).methods().get(index);
+        if (woven.isSelected() && !woven.isAnnotated()) {
+            SelectedCalls.reportStatic(woven);
+            return null;
+        }
         ApplicationContext ofTest = RunningTests.context();
         WovenContext context = ofTest != null ? topmost(ofTest, owner) : onlyLive(woven.method());
         if (context != null) {

@@ -14,6 +14,7 @@ import org.springframework.aop.SpringProxy;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
@@ -117,8 +118,14 @@ final class Binder implements ContextProcessor, MergedBeanDefinitionPostProcesso
     }
 
     private void beforeProxying(Object bean, @Nullable String beanName) {
+        BeanPlans plans = BeanPlans.of(bean);
+        if (plans != null
+                && beanName != null
+                && beanFactory instanceof AbstractBeanFactory factory
+                && policy.cannotBeProxied(bean.getClass(), beanName)) {
+            ProxyStandIn.install(factory, plans.bean(), beanName);
+        }
         if (verification.canProxyYet()) {
-            BeanPlans plans = BeanPlans.of(bean);
             policy.beforeProxying(
                     bean.getClass(), beanName, plans != null && plans.bean().contextIfOpen() == context);
         }

@@ -66,9 +66,7 @@ public final class Installer
             factory.getBeanPostProcessors().removeIf(ContextProcessor.class::isInstance);
         }
         if (settings.enabled()) {
-            // Without transaction management weaving would change nothing.
-            verification =
-                    new Verification(beanFactory, managed ? settings.verify() : Settings.Verify.OFF, requestedBy);
+            verification = new Verification(beanFactory, settings.verify(), managed, requestedBy);
             binder = new Binder(beanFactory, context, new ProxyPolicy(beanFactory, context), verification);
             // Added by hand, they run before every post-processor that is a bean.
             beanFactory.addBeanPostProcessor(

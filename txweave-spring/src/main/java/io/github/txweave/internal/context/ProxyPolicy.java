@@ -41,13 +41,16 @@ final class ProxyPolicy {
         boolean byAjc = context.settings().aspectMode() && AspectJWeaving.advisesAnyMethodOf(beanClass);
         boolean unwanted = bound
                 && !Proxy.isProxyClass(beanClass)
-                && (!context.settings().proxies()
-                        || (isUnextendable(beanClass) && getsClassProxy(beanClass, beanName)));
+                && (!context.settings().proxies() || cannotBeProxied(beanClass, beanName));
         Advisor advisor = byAjc || unwanted ? context.advisors().soleProxyMaker() : null;
         TransactionAttributeSource source = advisor == null ? null : TransactionAdvisors.sourceOf(advisor.getAdvice());
         if (advisor != null && source != null && (byAjc || Coverage.isFullyWoven(beanClass, source))) {
             passedBy.put(Creation.of(beanName), ProxyFilter.on(advisor).passBy(beanClass, beanName));
         }
+    }
+
+    boolean cannotBeProxied(Class<?> beanClass, @Nullable String beanName) {
+        return !Proxy.isProxyClass(beanClass) && isUnextendable(beanClass) && getsClassProxy(beanClass, beanName);
     }
 
     void afterProxying(@Nullable String beanName) {

@@ -29,7 +29,11 @@ final class Verification {
     private volatile boolean canProxy;
 
     /** {@code requestedBy} names the class with {@code @EnableTxWeave}, if there is one. */
-    Verification(ConfigurableListableBeanFactory beanFactory, Settings.Verify mode, @Nullable String requestedBy) {
+    Verification(
+            ConfigurableListableBeanFactory beanFactory,
+            Settings.Verify mode,
+            boolean transactional,
+            @Nullable String requestedBy) {
         this.beanFactory = beanFactory;
         this.finished = mode == Settings.Verify.OFF;
         ClassLoader loader = Objects.requireNonNullElse(
@@ -45,7 +49,7 @@ final class Verification {
                 anchors.add(definition.getBeanClass());
             }
         }
-        this.check = new StartupCheck(mode, loader, anchors);
+        this.check = new StartupCheck(mode, transactional, loader, anchors);
         for (String name : beanFactory.getSingletonNames()) {
             Object early = beanFactory.containsBeanDefinition(name) ? beanFactory.getSingleton(name) : null;
             if (early != null) {

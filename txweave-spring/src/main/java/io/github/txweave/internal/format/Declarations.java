@@ -26,6 +26,13 @@ public final class Declarations {
         return find(MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)) != null;
     }
 
+    /** Whether there is a transaction annotation anywhere that Spring would look for one. */
+    public static boolean mayApplyTo(Method method, Class<?> targetClass) {
+        return isOnMethod(method)
+                || Overrides.overriddenBy(method, targetClass).stream().anyMatch(Declarations::isOnMethod)
+                || find(MergedAnnotations.from(targetClass, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)) != null;
+    }
+
     /** Whether the container may call the method, without being told to, when it destroys the bean. */
     public static boolean isDestroyCallback(Method method) {
         if (method.getParameterCount() > 0) {

@@ -117,7 +117,7 @@ public final class WovenClass {
         return new WovenClass(type, format, List.copyOf(methods));
     }
 
-    private static Method[] declaredMethods(Class<?> type) {
+    static Method[] declaredMethods(Class<?> type) {
         if (type.getClassLoader() == null) {
             return new Method[0];
         }

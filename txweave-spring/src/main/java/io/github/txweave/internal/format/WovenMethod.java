@@ -16,6 +16,7 @@ public final class WovenMethod {
     private final MethodHandle dispatcher;
     private final Set<String> reported = new CopyOnWriteArraySet<>();
     private volatile @Nullable Boolean annotated;
+    private volatile @Nullable Boolean selected;
 
     WovenMethod(Method method, int index, boolean canRunOnProxy, MethodHandle dispatcher) {
         this.canRunOnProxy = canRunOnProxy;
@@ -52,6 +53,16 @@ public final class WovenMethod {
         if (known == null) {
             known = Declarations.isOnMethod(method);
             annotated = known;
+        }
+        return known;
+    }
+
+    /** Whether {@code @InterceptSelfCalls} selects it. */
+    public boolean isSelected() {
+        Boolean known = selected;
+        if (known == null) {
+            known = SelectedMethods.contains(method);
+            selected = known;
         }
         return known;
     }

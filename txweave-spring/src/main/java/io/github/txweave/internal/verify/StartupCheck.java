@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds bean classes that were not woven and lose a transaction for it, as after an IDE build that skipped weaving. */
 public final class StartupCheck {
@@ -22,12 +23,16 @@ public final class StartupCheck {
             "file:.*/(target/(test-)?classes|build/classes/.+|out/(production|test)/.+|bin/(main|test))/");
 
     private final Settings.Verify mode;
+    /** Without transaction management, no transaction can be lost. */
+    private final boolean transactional;
+
     private final ClassLoader loader;
     private final Set<String> applicationSources = new HashSet<>();
     private final Suspects suspects = new Suspects();
 
     /** {@code anchors} are classes known to be the application's own, such as its configuration. */
-    public StartupCheck(Settings.Verify mode, ClassLoader loader, Collection<Class<?>> anchors) {
+    public StartupCheck(Settings.Verify mode, boolean transactional, ClassLoader loader, Collection<Class<?>> anchors) {
+        this.transactional = transactional;
         this.mode = mode;
         this.loader = loader;
         anchors.forEach(anchor -> applicationSources.add(sourceOf(anchor)));
@@ -44,8 +49,11 @@ public final class StartupCheck {
     }
 
     private void check(Collection<Class<?>> beanClasses, boolean finalClassesOnly) {
+        if (mode == Settings.Verify.OFF) {
+            return;
+        }
         Map<String, Class<?>> unwoven = new HashMap<>();
-        for (Class<?> beanClass : mode == Settings.Verify.OFF ? List.<Class<?>>of() : beanClasses) {
+        for (Class<?> beanClass : transactional ? beanClasses : List.<Class<?>>of()) {
             if (suspects.isSuspect(beanClass) && !AspectJWeaving.advisesAnyMethodOf(beanClass)) {
                 // A class that the agent wove is still unwoven in its file.
                 Suspects.relevantHierarchy(beanClass).stream()
@@ -53,22 +61,26 @@ public final class StartupCheck {
                         .forEach(type -> unwoven.put(type.getName(), type));
             }
         }
-        if (unwoven.isEmpty()) {
-            return;
+        Map<Class<?>, List<String>> faults = UnwovenSelections.in(beanClasses);
+        if (!unwoven.isEmpty()) {
+            analyse(beanClasses, finalClassesOnly)
+                    .forEach((name, errors) -> Stream.ofNullable(unwoven.get(name))
+                            .forEach(type -> faults.computeIfAbsent(type, key -> new ArrayList<>())
+                                    .addAll(errors)));
         }
         List<String> own = new ArrayList<>();
-        analyse(beanClasses, finalClassesOnly).forEach((name, errors) -> {
-            Class<?> type = unwoven.get(name);
-            if (type != null && isOwn(type)) {
+        faults.forEach((type, errors) -> {
+            if (isOwn(type)) {
                 own.addAll(errors);
-            } else if (type != null) {
+            } else if (!finalClassesOnly || unwoven.containsValue(type)) {
                 errors.forEach(error ->
                         Reports.LOG.warn("A library class is not woven, which txweave-agent could do. " + error));
             }
         });
         if (!own.isEmpty()) {
             UnwovenClassesException failure = new UnwovenClassesException(
-                    "These classes are not woven, and lose transactions:\n  " + String.join("\n  ", own) + "\n");
+                    "These classes are not woven, and lose transactions or other advice:\n  " + String.join("\n  ", own)
+                            + "\n");
             if (mode == Settings.Verify.FAIL) {
                 throw failure;
             }
@@ -78,7 +90,9 @@ public final class StartupCheck {
 
     /** For a bean that was created before txweave or any proxy could get to it. */
     public void reportTooEarly(String beanName, Class<?> beanClass) {
-        if (mode != Settings.Verify.OFF && (WovenHierarchy.of(beanClass) != null || suspects.isSuspect(beanClass))) {
+        if (mode != Settings.Verify.OFF
+                && transactional
+                && (WovenHierarchy.of(beanClass) != null || suspects.isSuspect(beanClass))) {
             Reports.LOG.warn("The bean '" + beanName + "' (" + beanClass.getName()
                     + ") is transactional, but was created too early to be"
                     + " post-processed, so it runs without transactions. Let the post-processor that needs it fetch it later,"

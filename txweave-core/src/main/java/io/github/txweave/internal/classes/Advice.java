@@ -1,8 +1,10 @@
-package io.github.txweave.internal.flow;
+package io.github.txweave.internal.classes;
 
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The advice beside transactions that a call within a bean skips too. */
+/** The known families of advice beside transactions, by their annotations. */
 public enum Advice {
     ASYNC("org/springframework/.*/Async"),
     CACHE_READ("org/springframework/.*/Cacheable|(jakarta|javax)/cache/annotation/CacheResult"),
@@ -19,6 +21,13 @@ public enum Advice {
 
     Advice(String annotations) {
         this.annotations = Pattern.compile(annotations);
+    }
+
+    public static @Nullable Advice of(String annotation) {
+        return Stream.of(values())
+                .filter(family -> family.annotations.matcher(annotation).matches())
+                .findFirst()
+                .orElse(null);
     }
 
     public Pattern annotations() {
