@@ -45,7 +45,8 @@ class Harmless {
         @Transactional public void ping(int n) { if (n > 0) pong(n); }
         private void pong(int n) { ping(n - 1); rows.insertRow(); }
         @PostConstruct void load() { plain(); }
-        public void a() { plain(); mapped(); }
+        @Transactional public void single() { rows.selectCount(); rows.insertRow(); }
+        public void a() { plain(); mapped(); single(); }
         public void b() { isolated(); } // error self-call
         public void c() { locking(); } // error self-call
         public void d() { returning(); } // error self-call
@@ -117,6 +118,8 @@ class Harmless {
         @Scheduled(fixedDelay = 1) @Transactional public synchronized void shared() { jdbc.update("a"); } // warning lock-released-before-commit stays
         public void byHand() { proxy.shared(); }
         final Runnable kept = () -> save(); // warning self-call
+        final Map<String, Runnable> byName = Map.of("a", this::save); // warning self-call
+        public void pick() { byName.get("a").run(); }
         final Runnable keptForLater = this::other;
         public void run() { kept.run(); }
         @Transactional public void runInside() { keptForLater.run(); }

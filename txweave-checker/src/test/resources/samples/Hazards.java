@@ -37,6 +37,7 @@ class Hazards {
         @Retryable @Transactional public void retried() { jdbc.update("a"); }
         @Retryable @Transactional(propagation = REQUIRES_NEW) public void retriedApart() { jdbc.update("a"); }
         @Retryable public void remote() {}
+        @Transactional(propagation = NEVER) public void never() {}
     }
 
     @Service static class Swallows extends Db {
@@ -116,6 +117,11 @@ class Hazards {
         @Async @Transactional public void send() { jdbc.update("a"); }
         public void sends() { send(); } // error self-call risky, warning bypassed-advice stays
         @Transactional public void walk(int depth) { jdbc.update("a"); if (depth > 0) walk(depth - 1); }
+        @Transactional public void thenNever() { jdbc.update("a"); parts.never(); }
+        public void inner() { thenNever(); } // error self-call risky
+        @Transactional public void thenApart() { jdbc.update("a"); parts.apart(); }
+        public void waits() { thenApart(); } // error self-call risky
+        @Transactional public void locked() { jdbc.queryForList("select 1 from account for update"); fee(); } // error self-call risky, warning self-call appears
         @Transactional public void perTenant() { jdbc.update("a"); }
         public void allTenants() { perTenant(); } // error self-call
     }

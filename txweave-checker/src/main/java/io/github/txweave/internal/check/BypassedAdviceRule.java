@@ -89,6 +89,7 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
             case CACHE_READ ->
                 hasFamily
                         || analysis.roles().has(caller, Advice.CACHE_WRITE)
+                        || cachesByHand(caller)
                         || (analysis.attributes().of(caller) != null
                                 && analysis.effects().of(caller).contains(Effect.WRITES));
             case CACHE_WRITE -> hasFamily && cachesOf(caller).containsAll(cachesOf(skip.member()));
@@ -96,8 +97,19 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
                 hasFamily
                         && (Effect.onlyRead(analysis.effects().of(skip.member()))
                                 || isDeclaredReadOnly(skip.member())
-                                || Objects.equals(values(caller, skip), values(skip.member(), skip)));
+                                || guardOf(caller, skip).equals(guardOf(skip.member(), skip)));
         };
+    }
+
+    /** What a bean's own check makes of its arguments is out of sight, so calls of one such check count as the same. */
+    private String guardOf(Member member, Skip skip) {
+        return String.valueOf(values(member, skip)).replaceFirst("^\\{value=(@[\\w.]+)\\([^()]*\\)}$", "$1");
+    }
+
+    private boolean cachesByHand(Member member) {
+        return analysis.calls().body(member).calls().stream()
+                .anyMatch(call ->
+                        call.simpleOwner().contains("Cache") && call.name().equals("put"));
     }
 
     private boolean isDeclaredReadOnly(Member member) {
@@ -129,7 +141,8 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
 
     private static void collectCaches(@Nullable Object value, Set<Object> names) {
         if (value instanceof Map<?, ?> annotation) {
-            Stream.of("value", "cacheNames", "evict", "put").forEach(key -> collectCaches(annotation.get(key), names));
+            Stream.of("value", "cacheNames", "evict", "put", "allEntries")
+                    .forEach(key -> collectCaches(annotation.get(key), names));
         } else if (value instanceof List<?> list) {
             list.forEach(each -> collectCaches(each, names));
         } else if (value != null) {

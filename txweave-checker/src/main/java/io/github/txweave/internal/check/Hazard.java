@@ -32,6 +32,24 @@ public enum Hazard {
             "breaks the retry around it",
             "It is retried inside its caller's transaction. Woven, the first failure marks that for rollback, so no later attempt can commit.",
             "Retry outside the transaction, or give the method REQUIRES_NEW."),
+    INNER_CALLS(
+            Verdict.Kind.NEEDS_A_LOOK,
+            false,
+            "puts calls in a transaction that expect none",
+            "Woven, what it calls is inside a transaction. One of those calls is caught or retried, is NEVER, has its own isolation level, or writes the same table with REQUIRES_NEW.",
+            "Read the method's calls to other transactional methods, and move those out that need to be on their own."),
+    UNCOMMITTED(
+            Verdict.Kind.NEEDS_A_LOOK,
+            false,
+            "no longer sees what its caller has written",
+            "Woven, it reads on a second connection, which does not see what its caller has written so far.",
+            "Pass it what it needs, or let it join its caller's transaction."),
+    READ_ONLY_MAY_WRITE(
+            Verdict.Kind.NEEDS_A_LOOK,
+            false,
+            "may write in a read-only transaction",
+            "It is declared read-only, and calls code that may write. Woven, such a write is refused or dropped.",
+            "Check that it only reads."),
     CAUGHT(
             Verdict.Kind.NEEDS_A_LOOK,
             false,

@@ -11,7 +11,6 @@ import io.github.txweave.internal.flow.Miss;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -19,15 +18,17 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import org.objectweb.asm.Type;
+import java.util.stream.Stream;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Finds what would go wrong if a call that misses the proxy got its transaction. */
 final class Hazards {
     private final Analysis analysis;
+    private final InnerCalls inner;
 
     Hazards(Analysis analysis) {
         this.analysis = analysis;
+        this.inner = new InnerCalls(analysis);
     }
 
     SortedSet<Hazard> of(Miss miss, Context context) {
@@ -52,14 +53,23 @@ final class Hazards {
         note.accept(Hazard.AFTER_COMMIT, afterCommit);
         note.accept(Hazard.READ_ONLY_WRITES, opens && declared.readOnly() && writes);
         note.accept(
-                Hazard.LAZY_RESULT,
+                Hazard.READ_ONLY_MAY_WRITE,
                 opens
-                        && effects.contains(Effect.STREAMS)
-                        && DataCalls.isLazyResult(
-                                Type.getReturnType(member.method().descriptor()).getInternalName()));
+                        && declared.readOnly()
+                        && analysis.effects().atFirstHand(member).contains(Effect.MAY_WRITE));
+        note.accept(Hazard.LAZY_RESULT, opens && effects.contains(Effect.STREAMS) && returnsLazyResult(member));
         note.accept(
-                Hazard.OWN_LOCK,
-                change == Change.SECOND_CONNECTION && writes && followsWriteToSameTable(member, context));
+                Hazard.INNER_CALLS,
+                opens && change == Change.GAINS_TRANSACTION && inner.dependOnNoTransaction(member, declared));
+        if (change == Change.SECOND_CONNECTION && member.hasCode()) {
+            List<Call> earlier = context.path().stream()
+                    .flatMap(step -> InnerCalls.before(step).stream())
+                    .toList();
+            note.accept(Hazard.OWN_LOCK, inner.mayWaitFor(earlier, member));
+            note.accept(
+                    Hazard.UNCOMMITTED,
+                    effects.contains(Effect.READS) && earlier.stream().anyMatch(analysis.effects()::writes));
+        }
         note.accept(
                 Hazard.SAVEPOINT_UNDER_JPA,
                 change == Change.SAVEPOINT
@@ -92,15 +102,12 @@ final class Hazards {
         }
     }
 
-    private boolean followsWriteToSameTable(Member callee, Context context) {
-        List<Call> earlier = context.path().stream()
-                .flatMap(step -> step.body().calls().stream()
-                        .filter(other -> other.index() != step.index()
-                                && step.body().after(other.index(), true).get(step.index())))
-                .toList();
-        return !Collections.disjoint(
-                analysis.effects().tables(earlier),
-                analysis.effects().tables(analysis.calls().body(callee).calls()));
+    /** Also inside a wrapper, such as an Optional. */
+    private boolean returnsLazyResult(Member member) {
+        String signature = Objects.requireNonNullElse(
+                analysis.program().node(member).signature, member.method().descriptor());
+        return Stream.of(signature.substring(signature.indexOf(')') + 1).split("[<>;]", -1))
+                .anyMatch(type -> DataCalls.isLazyResult(type.replaceFirst("^[+-]?L", "")));
     }
 
     private boolean handsOverWrite(Member member, Set<Member> seen) {

@@ -103,6 +103,9 @@ final class Losses {
         if (context.entry().kind() == Context.Kind.UNKNOWN) {
             return ". Which transaction is open then is not known.";
         }
+        if (isAtomicAnyway(miss, change)) {
+            return ". Its one write is atomic by itself, so that makes little difference.";
+        }
         return change != null && isHarmless(miss)
                 ? ". It is not seen to write, so that makes little difference."
                 : ". On the paths in sight, that makes no difference.";
@@ -117,7 +120,7 @@ final class Losses {
         if (change == Change.CAN_DOOM) {
             return commitsInstead(miss, context) ? Level.WARNING : Level.NOTE;
         }
-        if ((change != Change.CAN_THROW || attribute.onClass()) && isHarmless(miss)) {
+        if (((change != Change.CAN_THROW || attribute.onClass()) && isHarmless(miss)) || isAtomicAnyway(miss, change)) {
             return Level.NOTE;
         }
         boolean losesWrites =
@@ -142,7 +145,17 @@ final class Losses {
                 && !effects.contains(Effect.WRITES)
                 && !effects.contains(Effect.NEEDS_TRANSACTION)
                 && !effects.contains(Effect.STREAMS)
-                && (attribute.readOnly() || !effects.contains(Effect.MAY_WRITE));
+                && !(attribute.readOnly() ? analysis.effects().atFirstHand(member) : effects)
+                        .contains(Effect.MAY_WRITE);
+    }
+
+    private boolean isAtomicAnyway(Miss miss, @Nullable Change change) {
+        return change == Change.GAINS_TRANSACTION
+                && !miss.attribute().readOnly()
+                && miss.attribute().isolation() == null
+                && !findsFieldsNull(miss)
+                && analysis.program().isOwn(miss.member().owner())
+                && analysis.effects().endsInOneRepositoryWrite(miss.member());
     }
 
     private boolean findsFieldsNull(Miss miss) {

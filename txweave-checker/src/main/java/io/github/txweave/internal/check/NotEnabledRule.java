@@ -6,7 +6,6 @@ import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Program;
-import io.github.txweave.internal.weave.WovenFormat;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,7 +27,6 @@ final class NotEnabledRule {
     void check() {
         Program program = analysis.program();
         Member woven = analysis.transactionalClasses().stream()
-                .filter(type -> WovenFormat.versionOf(type) > 0)
                 .flatMap(type -> analysis.transactionalMethods(type).stream())
                 .filter(program::isWoven)
                 .findFirst()

@@ -2,6 +2,7 @@ package io.github.txweave.internal.check;
 
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Miss;
+import io.github.txweave.internal.program.Call;
 
 /** A call on {@code this} misses the proxy. */
 record SelfCallRule(Analysis analysis, Losses losses) {
@@ -12,6 +13,13 @@ record SelfCallRule(Analysis analysis, Losses losses) {
         Findings.Draft draft = losses.draft(Rule.SELF_CALL, miss);
         if (analysis.whyUnreachable(miss.member()) != null) {
             draft.alsoKnownAs(Rule.UNREACHABLE_METHOD, miss.member().stableName());
+        }
+        Call call = miss.call();
+        if (call != null && call.caller().sourceName().matches("<init>|new")) {
+            // 0.1.0 took a function in a field's initialiser to run in the constructor.
+            draft.alsoKnownAs(
+                    Rule.LIFECYCLE_CALLBACK,
+                    call.caller().stableName() + " -> " + miss.member().stableName());
         }
         losses.report(
                 draft,

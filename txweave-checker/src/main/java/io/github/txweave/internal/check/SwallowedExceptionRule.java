@@ -3,6 +3,7 @@ package io.github.txweave.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.classes.Names;
+import io.github.txweave.internal.classes.PlainPackages;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Catches;
 import io.github.txweave.internal.flow.Context;
@@ -22,7 +23,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
     /** Records that are kept as well as can be, and whose loss is accepted. */
     private static final Pattern BEST_EFFORT =
-            Pattern.compile(".*(^log|Log|[aA]udit|[hH]istory|[mM]etric|[nN]otif|[sS]tatistic|[cC]ache).*");
+            Pattern.compile("(^log|^audit|^notify|Log|Audit|History|Metric|Notification|Statistic|Cache)s?(?![a-z])");
 
     void check(Call failing, TryCatchBlockNode clause) {
         Body body = failing.body();
@@ -35,8 +36,11 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
         BitSet onSuccess = body.after(failing.index(), false);
         List<Call> writes =
                 body.calls().stream().filter(analysis.effects()::writes).toList();
-        if (writes.stream().anyMatch(write -> anyway.get(write.index()) && !onSuccess.get(write.index()))) {
-            // The handler writes what is to be in place of the rest.
+        if (writes.stream()
+                        .anyMatch(write ->
+                                anyway.get(write.index()) && !onSuccess.get(write.index()) && !isBestEffort(write))
+                || throwsItLater(body, anyway)) {
+            // The handler writes what is to be in place of the rest, or only puts the failure off.
             return;
         }
         for (Call skipped : writes) {
@@ -74,6 +78,18 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
                                         "Let the exception out, or call setRollbackOnly() on TransactionAspectSupport.currentTransactionStatus()."));
     }
 
+    /** The application's own exceptions are its way to refuse one piece of input. */
+    private static boolean isExpected(TryCatchBlockNode clause) {
+        return !PlainPackages.contain(clause.type);
+    }
+
+    private static boolean throwsItLater(Body body, BitSet afterHandler) {
+        return body.operands().entrySet().stream()
+                .anyMatch(each -> afterHandler.get(each.getKey())
+                        && body.instruction(each.getKey()).getOpcode() == Opcodes.ATHROW
+                        && each.getValue().source() == null);
+    }
+
     /** A write that the handler also leads to is skipped only if a loop brings it round for the next item. */
     private static boolean isInSameRound(Body body, Call failing, Call later, BitSet anyway) {
         return !anyway.get(later.index())
@@ -87,7 +103,8 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
         for (Call write : writes) {
             boolean inTry = body.handlers(write.index()).contains(clause);
             // A narrow clause around a single write is there for an outcome that is expected, such as a duplicate.
-            boolean belongs = inTry || (!inLoop && (Catches.isCatchAll(clause) || !skipped.equals(failing)));
+            boolean belongs = inTry
+                    || (!inLoop && (Catches.isCatchAll(clause) || (!skipped.equals(failing) && !isExpected(clause))));
             if (write.index() < failing.index()
                     && belongs
                     && body.after(write.index(), false).get(failing.index())
@@ -144,8 +161,6 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
     }
 
     private static boolean isBestEffort(Call write) {
-        return BEST_EFFORT
-                .matcher(write.name() + " " + write.simpleOwner().replaceAll("Log[io]", ""))
-                .matches();
+        return BEST_EFFORT.matcher(write.name() + " " + write.simpleOwner()).find();
     }
 }

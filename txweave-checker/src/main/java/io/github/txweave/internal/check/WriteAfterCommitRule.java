@@ -46,7 +46,7 @@ record WriteAfterCommitRule(Analysis analysis, Findings findings) {
                                         .findFirst()
                                         .orElse(call)
                                         .shortName()
-                                + " writes in the transaction that has ended. JPA never flushes that write, and a failure rolls nothing back.",
+                                + " writes in the transaction that has ended. A failure rolls nothing back, and with JPA the write is never flushed.",
                         "Write in a method with REQUIRES_NEW, or before the commit.");
     }
 }

@@ -24,7 +24,7 @@ final class Callbacks {
     private static final Pattern THREADS = Pattern.compile(
             "java/lang/Thread.*|java/util/Timer|java/util/concurrent/(FutureTask|ForkJoinPool|.*CompletionService|StructuredTaskScope)|.*(Executor|ExecutorService|Scheduler)");
     private static final Pattern AFTER_COMMIT = Pattern.compile("(?i).*after(tx|transaction)?(commit|completion).*");
-    private static final Pattern KEEPS = Pattern.compile("(add|set|put|register).*|<init>");
+    private static final Pattern KEEPS = Pattern.compile("(add|set|put|register|singleton).*|<init>|of|asList|entry");
 
     private final Program program;
     private final CallGraph calls;

@@ -271,7 +271,7 @@ public final class Contexts {
         /** Where a function runs that is kept in a field. */
         private List<Use> usesOfField(Body body, Origin function) {
             return body.operands().entrySet().stream()
-                    .filter(each -> each.getValue().equals(function)
+                    .filter(each -> holds(body, each.getValue(), function)
                             && body.instruction(each.getKey()) instanceof FieldInsnNode)
                     .flatMap(each -> receivers.reads((FieldInsnNode) body.instruction(each.getKey())).stream())
                     .map(read -> callbacks.of(read.body(), read.value()))
@@ -348,6 +348,15 @@ public final class Contexts {
     private @Nullable Attribute adviceOnProxy(Member member) {
         Attribute advice = attributes.of(member) == null ? attributes.onProxy(member) : null;
         return advice == null || advice.propagation() == Propagation.SUPPORTS ? null : advice;
+    }
+
+    /** Whether the value is the function, or a collection that is made with it. */
+    private static boolean holds(Body body, Origin value, Origin function) {
+        Call maker = body.maker(value);
+        return value.equals(function)
+                || (maker != null
+                        && maker.owner().startsWith("java/util/")
+                        && maker.values().contains(function));
     }
 
     private static boolean isCaught(Call call) {

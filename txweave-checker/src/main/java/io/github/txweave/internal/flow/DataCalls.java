@@ -52,6 +52,10 @@ public final class DataCalls {
             Pattern.compile("java/util/(stream/\\w*Stream|Iterator)|java/sql/ResultSet|.*/(Cursor|ScrollableResults)");
     private static final Pattern SQL_WRITE = Pattern.compile(
             "(?is)\\W*(?:insert\\s+(?:ignore\\s+)?into|update|delete\\s+from|delete|merge\\s+into|replace\\s+into|insert|truncate\\s+table)\\s+[`\"\\[]?([\\w.]+).*");
+    private static final Pattern SQL_WRITE_INSIDE =
+            Pattern.compile("(?is)\\W*with\\b.*\\(\\s*(insert|update|delete)\\b.*");
+    private static final Pattern READS_AND_MORE =
+            Pattern.compile(".*[a-z](Or|And)(Create|Save|Insert|Update|Delete|Remove|Increment|Set)(By.*)?");
     private static final Pattern SQL_OTHER =
             Pattern.compile("(?is)\\W*(set|select|show|lock|analyze|explain|use|call)\\b.*");
     private static final Pattern SQL_LOCK = Pattern.compile("(?is).*\\bfor\\s+(update|share)\\b.*|.*advisory_xact.*");
@@ -120,6 +124,22 @@ public final class DataCalls {
         return DATA_API.matcher(call.owner()).matches() ? call.caller().owner().name() : call.owner();
     }
 
+    /** SQL given to a template is left out, since it may hold several statements. */
+    boolean isOneRepositoryWrite(Call call) {
+        return call.lambda() == null
+                && !DATA_API.matcher(call.owner()).matches()
+                && !call.name().matches("(?i).*(all|batch).*")
+                && of(call).contains(Effect.WRITES);
+    }
+
+    public boolean locksRows(Call call) {
+        return SQL_LOCK.matcher(sqlOf(call)).matches()
+                || call.name().contains("ForUpdate")
+                || calls.targets(call).stream()
+                        .anyMatch(target ->
+                                target.method().annotations().contains("org/springframework/data/jpa/repository/Lock"));
+    }
+
     public boolean isEntity(@Nullable ClassSummary type) {
         return type != null && type.annotations().stream().anyMatch(ENTITY.asMatchPredicate());
     }
@@ -136,7 +156,10 @@ public final class DataCalls {
             return unclear ? Set.of(Effect.MAY_WRITE) : WRITE;
         }
         if (API_READ.matcher(call.name()).matches()) {
-            return SQL_WRITE.matcher(sql).matches() ? WRITE : Set.of(Effect.READS);
+            return SQL_WRITE.matcher(sql).matches()
+                            || SQL_WRITE_INSIDE.matcher(sql).matches()
+                    ? WRITE
+                    : Set.of(Effect.READS);
         }
         return call.name().matches("call|unwrap|doWork|doReturningWork") ? Set.of(Effect.MAY_WRITE) : Set.of();
     }
@@ -175,6 +198,7 @@ public final class DataCalls {
             return Set.of(Effect.NEEDS_TRANSACTION);
         }
         if (generated
+                && !READS_AND_MORE.matcher(call.name()).matches()
                 && (NAMED_READ.matcher(call.name()).matches()
                         || annotations.stream().anyMatch(name -> name.matches(".*/(Query|Select)")))) {
             return Set.of(Effect.READS);

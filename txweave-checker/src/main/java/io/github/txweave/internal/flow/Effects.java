@@ -9,6 +9,7 @@ import io.github.txweave.internal.program.CallGraph;
 import io.github.txweave.internal.program.Member;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -59,7 +60,13 @@ public final class Effects {
     /** Of the call, of the methods that it names and of their own helpers. Further in, nearly all code can do anything. */
     Set<Effect> atFirstHand(Call call) {
         Set<Effect> found = dataCalls.of(call);
-        Set<Member> seen = new HashSet<>(callees.of(call));
+        callees.of(call).forEach(target -> found.addAll(atFirstHand(target)));
+        return found;
+    }
+
+    public Set<Effect> atFirstHand(Member start) {
+        Set<Effect> found = EnumSet.noneOf(Effect.class);
+        Set<Member> seen = new HashSet<>(List.of(start));
         for (Deque<Member> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
             Member member = open.remove();
             Parts parts = split(member);
@@ -106,6 +113,22 @@ public final class Effects {
             }
         }
         return found;
+    }
+
+    /** Whether the method makes one write, through a repository or mapper, with nothing after it that could call for a rollback. */
+    public boolean endsInOneRepositoryWrite(Member member) {
+        List<Call> all = member.hasCode() && !of(member).contains(Effect.NEEDS_TRANSACTION)
+                ? calls.body(member).calls()
+                : List.of();
+        List<Call> writes =
+                all.stream().filter(call -> !Effect.onlyRead(of(call))).toList();
+        if (writes.size() != 1 || !dataCalls.isOneRepositoryWrite(writes.get(0))) {
+            return false;
+        }
+        Body body = writes.get(0).body();
+        BitSet after = body.after(writes.get(0).index(), false);
+        return after.stream().noneMatch(index -> body.instruction(index).getOpcode() == Opcodes.ATHROW)
+                && all.stream().noneMatch(call -> after.get(call.index()) && !of(call).isEmpty());
     }
 
     /** The tables that the calls write to. */

@@ -10,6 +10,7 @@ import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.MethodSummary;
 import io.github.txweave.internal.classes.Selection;
 import io.github.txweave.internal.weave.Unweaver;
+import io.github.txweave.internal.weave.Weaver;
 import io.github.txweave.internal.weave.WovenFormat;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -26,6 +27,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -49,6 +51,7 @@ public final class Program {
     private final Map<String, ClassSummary> own = new LinkedHashMap<>();
     private final Map<String, List<ClassSummary>> supertypes = new HashMap<>();
     private final Map<String, List<ClassSummary>> subtypes = new HashMap<>();
+    private final Map<String, Set<String>> toBeWoven = new HashMap<>();
     private final SortedSet<String> missing = new TreeSet<>();
     private final ClassIndex jdk = new ClassIndex(JDK);
     private final Map<String, Set<String>> lineages = new HashMap<>();
@@ -212,7 +215,17 @@ public final class Program {
     }
 
     public boolean isWoven(Member member) {
-        return WovenFormat.wovenMethods(member.owner()).contains(member.method().key());
+        String key = member.method().key();
+        return toBeWoven.getOrDefault(member.owner().name(), Set.of()).contains(key)
+                || WovenFormat.wovenMethods(member.owner()).contains(key);
+    }
+
+    /** Makes the classes count as they will be once the build has woven them. */
+    public void assumeWoven(List<ClassSummary> types) {
+        Weaver weaver = new Weaver(index, reportedByTheBuild -> {});
+        Set<String> names = types.stream().map(ClassSummary::name).collect(Collectors.toSet());
+        types.forEach(type -> weaver.survey(type, names::contains));
+        types.forEach(type -> toBeWoven.put(type.name(), weaver.plan(type).methods()));
     }
 
     public byte[] bytes(ClassSummary type) {

@@ -13,19 +13,33 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
  * What a check found.
  *
+ * @param scope what was read, as a sentence
  * @param findings those not in the baseline, notes included
  * @param baselined how many the baseline hid
  * @param stale the baseline's entries that no longer occur
  */
-public record CheckResult(Analysis analysis, List<Finding> findings, int baselined, List<String> stale) {
+public record CheckResult(
+        Analysis analysis,
+        String scope,
+        SourcePaths sources,
+        List<Finding> findings,
+        int baselined,
+        List<String> stale) {
     private static final int MISSING_SHOWN = 5;
 
-    public static CheckResult of(Analysis analysis, List<Finding> all, Set<String> baseline) {
+    static CheckResult of(
+            Analysis analysis,
+            String scope,
+            SourcePaths sources,
+            List<Finding> all,
+            Set<String> baseline,
+            Predicate<String> isForeign) {
         Set<String> keys =
                 all.stream().flatMap(finding -> finding.keys().stream()).collect(Collectors.toSet());
         Set<String> hidden = baseline.stream().map(Baseline::current).collect(Collectors.toSet());
@@ -34,10 +48,12 @@ public record CheckResult(Analysis analysis, List<Finding> findings, int baselin
                 .toList();
         return new CheckResult(
                 analysis,
+                scope,
+                sources,
                 fresh,
                 all.size() - fresh.size(),
                 baseline.stream()
-                        .filter(key -> !keys.contains(Baseline.current(key)))
+                        .filter(key -> !keys.contains(Baseline.current(key)) && !isForeign.test(key))
                         .sorted()
                         .toList());
     }
@@ -49,6 +65,11 @@ public record CheckResult(Analysis analysis, List<Finding> findings, int baselin
                         Finding::rule,
                         TreeMap::new,
                         Collectors.groupingBy(Finding::level, TreeMap::new, Collectors.counting())));
+    }
+
+    public CheckResult only(Predicate<Finding> wanted) {
+        return new CheckResult(
+                analysis, scope, sources, findings.stream().filter(wanted).toList(), baselined, stale);
     }
 
     public List<Finding> atLeast(Level level) {
@@ -63,11 +84,13 @@ public record CheckResult(Analysis analysis, List<Finding> findings, int baselin
         lines.add(count(Level.ERROR) + ", " + count(Level.WARNING) + " and " + count(Level.NOTE) + " in "
                 + Names.count(analysis.program().classes().size(), "class", "classes") + " ("
                 + analysis.platform().describe() + ").");
+        lines.add(scope);
         if (baselined > 0 || !stale.isEmpty()) {
             lines.add("The baseline hides " + baselined
                     + (stale.isEmpty()
                             ? "."
-                            : ", and has " + stale.size() + " that are fixed: write it again to drop them."));
+                            : ", and has " + stale.size()
+                                    + " that are no longer reported: write it again to drop them."));
         }
         SortedSet<String> missing = analysis.program().missing();
         if (!missing.isEmpty()) {

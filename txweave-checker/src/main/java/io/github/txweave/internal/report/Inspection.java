@@ -9,10 +9,14 @@ import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.program.Program;
 import io.github.txweave.internal.program.Progress;
 import io.github.txweave.internal.program.XmlTransactions;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An application opened for analysis: what the command line and the Maven plugin share. */
@@ -20,11 +24,13 @@ public final class Inspection implements AutoCloseable {
     private final Application application;
     private final Analysis analysis;
     private final Progress progress;
+    private final Subject subject;
 
-    private Inspection(Application application, Analysis analysis, Progress progress) {
+    private Inspection(Application application, Analysis analysis, Progress progress, Subject subject) {
         this.application = application;
         this.analysis = analysis;
         this.progress = progress;
+        this.subject = subject;
     }
 
     /** {@code springVersion} is such as "6" or "5.3.39", or null to detect it. */
@@ -34,23 +40,37 @@ public final class Inspection implements AutoCloseable {
             @Nullable String springVersion,
             Progress progress,
             Consumer<String> warnings) {
-        if (springVersion != null && !springVersion.matches("[5-9](\\..*)?")) {
+        return open(new Subject(paths, classPath, springVersion, List.of(), List.of(), Map.of()), progress, warnings);
+    }
+
+    public static Inspection open(Subject subject, Progress progress, Consumer<String> warnings) {
+        String version = subject.springVersion();
+        if (version != null && !version.matches("[5-9](\\..*)?")) {
             throw new BadInputException(
-                    springVersion, "is not a Spring Framework version that txweave knows", "Give 5, 6 or 7");
+                    version, "is not a Spring Framework version that txweave knows", "Give 5, 6 or 7");
         }
-        Application application = Application.open(paths, classPath, warnings);
+        Application application = Application.open(subject.paths(), subject.classPath(), subject.modules(), warnings);
         try {
             application.requireClasses();
-            List<String> names = application.classes().stream()
-                    .map(entry -> entry.summary().name())
-                    .toList();
-            Program program = new Program(names, application.index(), application);
+            Program program = new Program(
+                    application.classes().stream()
+                            .map(entry -> entry.summary().name())
+                            .toList(),
+                    application.index(),
+                    application);
+            subject.wovenByBuild()
+                    .forEach((path, patterns) -> program.assumeWoven(application.classes().stream()
+                            .filter(entry -> entry.path().equals(path)
+                                    && patterns.selects(entry.summary().name()))
+                            .map(Application.ClassEntry::summary)
+                            .toList()));
             XmlTransactions xml = new XmlTransactions(warnings);
-            application.inputs().forEach(input -> readXml(input, xml, warnings));
+            application.allInputs().forEach(input -> readXml(input, xml, warnings));
             return new Inspection(
                     application,
-                    Analysis.of(program, xml, springVersion == null ? null : springVersion.charAt(0) - '0', progress),
-                    progress);
+                    Analysis.of(program, xml, version == null ? null : version.charAt(0) - '0', progress),
+                    progress,
+                    subject);
         } catch (RuntimeException failure) {
             application.close();
             throw failure;
@@ -75,11 +95,33 @@ public final class Inspection implements AutoCloseable {
 
     /** With {@code writeBaseline}, all present findings are first accepted into the baseline. */
     public CheckResult check(@Nullable Path baseline, boolean writeBaseline) {
-        List<Finding> findings = Checker.check(analysis, progress);
+        return resultOf(findings(), baseline, writeBaseline, false);
+    }
+
+    public List<Finding> findings() {
+        return Checker.check(analysis, progress);
+    }
+
+    /** A {@code shared} baseline also has entries for classes that are not part of this run. Those are left alone. */
+    public CheckResult resultOf(
+            List<Finding> findings, @Nullable Path baseline, boolean writeBaseline, boolean shared) {
+        Set<String> classes = analysis.program().classes().stream()
+                .map(type -> type.displayName().replaceFirst("\\$.*", ""))
+                .collect(Collectors.toSet());
+        Predicate<String> isForeign = key -> shared && !classes.contains(key.replaceFirst("^\\S+ ([^#$]*).*", "$1"));
         if (baseline != null && writeBaseline) {
-            Baseline.write(baseline, findings);
+            (Files.isRegularFile(baseline) ? Baseline.read(baseline) : Baseline.empty())
+                    .write(baseline, findings, isForeign);
         }
-        return CheckResult.of(analysis, findings, baseline == null ? Set.of() : Baseline.read(baseline));
+        Set<String> keys = baseline == null ? Set.of() : Baseline.read(baseline).keys();
+        return CheckResult.of(
+                analysis, scope(), SourcePaths.near(subject.paths(), subject.sourceRoots()), findings, keys, isForeign);
+    }
+
+    /** What has been read, as a sentence. */
+    public String scope() {
+        return "Read " + subject.paths().stream().distinct().map(Path::toString).collect(Collectors.joining(", "))
+                + application.describeLibraries() + ".";
     }
 
     @Override

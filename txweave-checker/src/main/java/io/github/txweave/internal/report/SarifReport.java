@@ -12,17 +12,35 @@ import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
-/** SARIF 2.1.0, for code scanning services and IDEs. Paths are relative to the source root. */
-final class SarifReport {
-    private SarifReport() {}
+/** SARIF 2.1.0, for code scanning services and IDEs. Paths begin at the repository's root, where the sources are found. */
+record SarifReport(SourcePaths sources) {
 
     static String of(CheckResult result, Level shown) {
         List<?> rules = Arrays.stream(Rule.values())
-                .map(rule -> object("id", rule.id(), "shortDescription", text(rule.title())))
+                .map(rule -> object(
+                        "id",
+                        rule.id(),
+                        "shortDescription",
+                        text(rule.title()),
+                        "fullDescription",
+                        text(rule.description()),
+                        "help",
+                        text(rule.description() + " " + rule.remedy())))
                 .toList();
         Object run = object(
-                "tool", object("driver", object("name", "txweave", "rules", rules)),
+                "tool",
+                        object(
+                                "driver",
+                                object(
+                                        "name",
+                                        "txweave",
+                                        "version",
+                                        Objects.toString(
+                                                SarifReport.class.getPackage().getImplementationVersion(), "unknown"),
+                                        "rules",
+                                        rules)),
                 "invocations",
                         List.of(object(
                                 "executionSuccessful",
@@ -32,7 +50,9 @@ final class SarifReport {
                                         .map(line -> object("level", "note", "message", text(line)))
                                         .toList())),
                 "results",
-                        result.atLeast(shown).stream().map(SarifReport::result).toList());
+                        result.atLeast(shown).stream()
+                                .map(new SarifReport(result.sources())::result)
+                                .toList());
         return Json.write(object(
                         "$schema",
                         "https://json.schemastore.org/sarif-2.1.0.json",
@@ -43,7 +63,7 @@ final class SarifReport {
                 + "\n";
     }
 
-    private static Object result(Finding finding) {
+    private Object result(Finding finding) {
         Map<Object, Object> result = object(
                 "ruleId", finding.rule().id(),
                 "level", finding.level(),
@@ -69,9 +89,10 @@ final class SarifReport {
         return result;
     }
 
-    private static Object physical(Location location) {
-        String uri =
-                URLEncoder.encode(location.file(), UTF_8).replace("+", "%20").replace("%2F", "/");
+    private Object physical(Location location) {
+        String uri = URLEncoder.encode(sources.fromRepository(location.file()), UTF_8)
+                .replace("+", "%20")
+                .replace("%2F", "/");
         return object(
                 "artifactLocation",
                 object("uri", uri, "uriBaseId", "%SRCROOT%"),

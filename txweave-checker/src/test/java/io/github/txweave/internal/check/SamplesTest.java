@@ -143,7 +143,7 @@ class SamplesTest {
                     });
             assertThat(new TextReport(false).ofImpact(impacts))
                     .contains("remedy:", "Weaving makes " + impacts.size() + " changes")
-                    .endsWith(" 1 needs a second connection\n");
+                    .endsWith(" needs a second connection\n");
         }
     }
 

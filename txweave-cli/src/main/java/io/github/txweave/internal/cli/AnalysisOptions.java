@@ -2,8 +2,11 @@ package io.github.txweave.internal.cli;
 
 import io.github.txweave.internal.program.Progress;
 import io.github.txweave.internal.report.Inspection;
+import io.github.txweave.internal.report.Subject;
 import java.io.Console;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -38,9 +41,7 @@ final class AnalysisOptions {
 
     Inspection open(PrintWriter err) {
         return Inspection.open(
-                input.paths(),
-                input.classPath(),
-                springVersion,
+                new Subject(input.paths(), input.classPath(), springVersion, input.modules(), List.of(), Map.of()),
                 isTerminal() ? progressOn(err) : Progress.NONE,
                 warning -> err.println("warning: " + warning));
     }

@@ -20,6 +20,7 @@ final class ImpactCommand implements Runnable {
     @Override
     public void run() {
         try (Inspection inspection = options.open(spec.commandLine().getErr())) {
+            spec.commandLine().getOut().println(inspection.scope());
             spec.commandLine()
                     .getOut()
                     .println(new TextReport(AnalysisOptions.useColour())

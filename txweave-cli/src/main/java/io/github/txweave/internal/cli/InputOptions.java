@@ -24,6 +24,17 @@ final class InputOptions {
             description = "Where supertypes and annotations are found, written as for java -cp.")
     private List<String> classPaths = new ArrayList<>();
 
+    @Option(
+            names = "--modules",
+            paramLabel = "PATTERN",
+            description =
+                    "In a war or Boot jar, take in the libraries with such classes, as in com.acme.**. The default is those that share the application's root package or Maven group.")
+    private List<String> modules = new ArrayList<>();
+
+    List<String> modules() {
+        return modules;
+    }
+
     List<Path> paths() {
         return paths;
     }

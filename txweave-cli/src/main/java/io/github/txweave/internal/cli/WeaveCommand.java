@@ -41,7 +41,7 @@ final class WeaveCommand implements Runnable {
             throw new ParameterException(spec.commandLine(), "--output takes one PATH. Put the others on --classpath.");
         }
         NamePatterns patterns = new NamePatterns(includes, excludes);
-        try (WeaveRun run = WeaveRun.plan(input.paths(), input.classPath(), patterns, this::warn)) {
+        try (WeaveRun run = WeaveRun.plan(input.paths(), input.classPath(), input.modules(), patterns, this::warn)) {
             run.requireClasses();
             if (run.lacksRuntime()) {
                 warn("Woven classes call txweave-spring, which is not on the class path given. "

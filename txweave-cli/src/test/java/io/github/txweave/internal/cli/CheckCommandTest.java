@@ -74,7 +74,7 @@ class CheckCommandTest {
         assertThat(Files.readAllLines(baseline)).hasSize(4).isSorted();
         Sources.compile(classes, "\n\n" + ORDERS.replace("needs(); }", "audit(); }"));
         assertThat(Run.of("check", "--baseline", baseline, classes).out())
-                .contains("1 error,", "hides 2", "1 that are fixed");
+                .contains("1 error,", "hides 2", "1 that are no longer");
     }
 
     @ParameterizedTest

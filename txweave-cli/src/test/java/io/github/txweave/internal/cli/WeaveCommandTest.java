@@ -98,7 +98,7 @@ class WeaveCommandTest {
         assertThat(jar.toFile().setExecutable(true)).isTrue();
         List<String> before = listing(jar);
 
-        assertThat(Run.of("weave", jar).succeeded().out()).contains("Wove 1 method in 1 of 1 class");
+        assertThat(Run.of("weave", jar).succeeded().out()).contains("Wove 1 method in 1 of 2 classes, with api.jar");
 
         assertThat(listing(jar)).isEqualTo(before);
         assertThat(Files.readString(jar, StandardCharsets.ISO_8859_1)).startsWith(script + "PK");

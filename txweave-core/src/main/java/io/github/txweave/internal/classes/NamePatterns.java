@@ -1,9 +1,12 @@
 package io.github.txweave.internal.classes;
 
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +18,10 @@ public final class NamePatterns {
 
     private static final Pattern TOKEN = Pattern.compile("\\*\\*/|\\*\\*|\\*|\\?|[^*?]+");
 
-    private final List<Pattern> includes;
-    private final List<Pattern> excludes;
+    private final Map<String, Pattern> includes;
+    private final Map<String, Pattern> excludes;
 
-    /** No includes means all classes. */
+    /** No includes means all classes. An element may hold several patterns, with commas between them. */
     public NamePatterns(List<String> includes, List<String> excludes) {
         this.includes = compile(includes);
         this.excludes = compile(excludes);
@@ -32,8 +35,17 @@ public final class NamePatterns {
         return anyMatch(excludes, internalName);
     }
 
-    private static boolean anyMatch(List<Pattern> patterns, String name) {
-        for (Pattern pattern : patterns) {
+    /** The patterns that match none of the classes. */
+    public List<String> unmatched(Collection<String> internalNames) {
+        return Stream.concat(includes.entrySet().stream(), excludes.entrySet().stream())
+                .filter(pattern ->
+                        internalNames.stream().noneMatch(pattern.getValue().asMatchPredicate()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private static boolean anyMatch(Map<String, Pattern> patterns, String name) {
+        for (Pattern pattern : patterns.values()) {
             if (pattern.matcher(name).matches()) {
                 return true;
             }
@@ -41,14 +53,13 @@ public final class NamePatterns {
         return false;
     }
 
-    private static List<Pattern> compile(List<String> patterns) {
-        List<Pattern> compiled = new ArrayList<>();
-        for (String pattern : patterns) {
-            // Maven passes null for an empty element.
-            if (pattern != null && !pattern.isBlank()) {
-                compiled.add(compile(pattern));
-            }
-        }
+    private static Map<String, Pattern> compile(List<String> patterns) {
+        Map<String, Pattern> compiled = new LinkedHashMap<>();
+        // Maven passes null for an empty element.
+        patterns.stream()
+                .flatMap(each -> split(each).stream())
+                .filter(pattern -> !pattern.isBlank())
+                .forEach(pattern -> compiled.put(pattern.strip(), compile(pattern)));
         return compiled;
     }
 

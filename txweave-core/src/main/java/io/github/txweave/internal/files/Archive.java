@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.JarFile;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -92,6 +93,14 @@ final class Archive implements AutoCloseable {
         ByteArrayOutputStream content = new ByteArrayOutputStream((int) entry.getSize());
         copy(entry, content);
         return content.toByteArray();
+    }
+
+    byte @Nullable [] manifest() {
+        try {
+            return readClass(JarFile.MANIFEST_NAME);
+        } catch (IOException failure) {
+            throw BadInputException.unreadable(locate(JarFile.MANIFEST_NAME), failure);
+        }
     }
 
     /** Copies an entry's content. A failure to read is thrown as bad input, and a failure to write as it is. */

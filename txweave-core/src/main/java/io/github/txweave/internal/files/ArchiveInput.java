@@ -3,6 +3,7 @@ package io.github.txweave.internal.files;
 import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.classes.BadInputException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,12 +46,39 @@ final class ArchiveInput implements Input {
     }
 
     @Override
+    public byte @Nullable [] manifest() {
+        return archive.manifest();
+    }
+
+    @Override
+    public ArchiveInput openLibrary(String name, ClassPath owner) {
+        ZipEntry entry = entries.stream()
+                .filter(each -> each.getName().equals(name))
+                .findFirst()
+                .orElseThrow();
+        return new ArchiveInput(Archive.open(owner.extract(archive, entry), locate(name)));
+    }
+
+    /** The archive with some entries replaced, to take its place in another. */
+    byte[] rewrite(Map<String, UnaryOperator<byte[]>> replacements) {
+        requireUnsigned();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            new ArchiveWriter(archive, entries, replacements).writeTo(out);
+        } catch (IOException failure) {
+            throw BadInputException.unreadable(archive.label(), failure);
+        }
+        return out.toByteArray();
+    }
+
+    @Override
     public String locate(String entry) {
         return archive.locate(entry);
     }
 
     @Override
     public void addLibrariesTo(ClassPath classPath) {
+        classPath.addThoseNamedBy(archive);
         for (ZipEntry entry : entries) {
             if (Input.isLibrary(entry.getName())) {
                 classPath.addNested(archive, entry);

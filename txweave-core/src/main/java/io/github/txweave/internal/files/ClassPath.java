@@ -4,11 +4,16 @@ import io.github.txweave.internal.classes.BadInputException;
 import io.github.txweave.internal.classes.ClassSource;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
@@ -19,7 +24,8 @@ public final class ClassPath implements ClassSource, AutoCloseable {
     private final Consumer<String> warnings;
     private final List<ClassSource> sources = new ArrayList<>();
     private final List<Archive> opened = new ArrayList<>();
-    private final List<Path> extracted = new ArrayList<>();
+    private final Map<String, Path> extracted = new HashMap<>();
+    private final Set<Path> added = new HashSet<>();
 
     public ClassPath(Consumer<String> warnings) {
         this.warnings = warnings;
@@ -27,10 +33,33 @@ public final class ClassPath implements ClassSource, AutoCloseable {
 
     /** Adds a folder or jar. As with {@code java -cp}, one that does not exist is no error. */
     public void add(Path element) {
+        if (!added.add(element.toAbsolutePath().normalize())) {
+            return;
+        }
         if (Files.isDirectory(element)) {
             sources.add(name -> findInFolder(element, name));
         } else if (Files.exists(element)) {
-            sources.add(new LazyJar(() -> Archive.open(element, element.toString())));
+            sources.add(new LazyJar(() -> {
+                Archive jar = Archive.open(element, element.toString());
+                addThoseNamedBy(jar);
+                return jar;
+            }));
+        }
+    }
+
+    /** Follows a manifest's {@code Class-Path}, as far as it names files. */
+    void addThoseNamedBy(Archive jar) {
+        for (String element :
+                Modules.manifestValue(jar.manifest(), "Class-Path").split(" +", -1)) {
+            try {
+                URI uri = jar.file().toUri().resolve(element);
+                if (!element.isEmpty() && "file".equals(uri.getScheme())) {
+                    add(Path.of(uri));
+                }
+            } catch (IllegalArgumentException invalid) {
+                warnings.accept(jar.label() + " names '" + element
+                        + "' in its Class-Path, which is no file's address. Give that library with --classpath.");
+            }
         }
     }
 
@@ -41,8 +70,9 @@ public final class ClassPath implements ClassSource, AutoCloseable {
 
     @Override
     public byte @Nullable [] find(String internalName) throws IOException {
-        for (ClassSource source : sources) {
-            byte[] found = source.find(internalName);
+        // Opening a jar may add to the list.
+        for (int i = 0; i < sources.size(); i++) {
+            byte[] found = sources.get(i).find(internalName);
             if (found != null) {
                 return found;
             }
@@ -53,7 +83,7 @@ public final class ClassPath implements ClassSource, AutoCloseable {
     @Override
     public void close() {
         opened.forEach(Archive::close);
-        extracted.forEach(Staging::delete);
+        extracted.values().forEach(Staging::delete);
     }
 
     private static byte @Nullable [] findInFolder(Path folder, String name) throws IOException {
@@ -69,10 +99,15 @@ public final class ClassPath implements ClassSource, AutoCloseable {
         }
     }
 
-    private Path extract(Archive outer, ZipEntry entry) {
+    /** The copy lasts until this is closed. */
+    Path extract(Archive outer, ZipEntry entry) {
+        Path known = extracted.get(outer.locate(entry.getName()));
+        if (known != null) {
+            return known;
+        }
         try {
             Path copy = Files.createTempFile("txweave", ".jar");
-            extracted.add(copy);
+            extracted.put(outer.locate(entry.getName()), copy);
             try (OutputStream out = Files.newOutputStream(copy)) {
                 outer.copy(entry, out);
             }

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /** A folder of class files, or an unpacked war or Boot jar. */
@@ -63,6 +64,16 @@ final class FolderInput implements Input {
         } catch (IOException failure) {
             throw BadInputException.unreadable(locate(entry), failure);
         }
+    }
+
+    @Override
+    public byte @Nullable [] manifest() {
+        return files.containsKey(JarFile.MANIFEST_NAME) ? read(JarFile.MANIFEST_NAME) : null;
+    }
+
+    @Override
+    public ArchiveInput openLibrary(String entry, ClassPath owner) {
+        return new ArchiveInput(Archive.open(file(entry), locate(entry)));
     }
 
     @Override

@@ -36,9 +36,19 @@ public interface Input extends AutoCloseable {
     /** The names of all its files. */
     List<String> entries();
 
+    /** Without the launcher of a Boot jar. */
     default List<String> classEntries() {
-        return entries().stream().filter(Input::isClass).toList();
+        return entries().stream()
+                .filter(Input::isClass)
+                .filter(entry -> !entry.startsWith("org/springframework/boot/loader/"))
+                .toList();
     }
+
+    /** Null when it has none. */
+    byte @Nullable [] manifest();
+
+    /** Opens a jar among its entries. */
+    ArchiveInput openLibrary(String entry, ClassPath owner);
 
     byte[] read(String entry);
 

@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,8 +27,16 @@ public final class Staging implements AutoCloseable {
     /** Targets by the temporary file that holds their new content. */
     private final Map<Path, Path> staged = new LinkedHashMap<>();
 
-    /** Replaces one text file. */
+    /** Replaces one text file. A pipe or device is written to, and stays what it is. */
     public static void write(Path file, String text) {
+        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+            try {
+                Files.writeString(file, text, StandardOpenOption.WRITE);
+                return;
+            } catch (IOException failure) {
+                throw BadInputException.unwritable(file, failure);
+            }
+        }
         try (Staging staging = new Staging()) {
             staging.add(file, null, out -> out.write(text.getBytes(UTF_8)));
             staging.commit();
@@ -54,6 +63,10 @@ public final class Staging implements AutoCloseable {
             Path folder = requireNonNull(target.getParent());
             if (Files.isDirectory(target)) {
                 throw new BadInputException(file, "is a folder", "Give the name of the file to write");
+            }
+            if (Files.exists(target) && !Files.isRegularFile(target)) {
+                throw new BadInputException(
+                        file, "is a pipe or device, which would be replaced", "Give the name of a file");
             }
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class WeaveRun implements AutoCloseable {
     private final Application application;
     private final Map<Input, Map<String, UnaryOperator<byte[]>>> replacements = new HashMap<>();
+    private boolean meetsJacoco;
     private int methodsWoven;
     private int classesWoven;
     private int classesAlreadyWoven;
@@ -31,7 +32,17 @@ public final class WeaveRun implements AutoCloseable {
     /** Reads everything and decides what to weave. Nothing is written before {@link #write}. */
     public static WeaveRun plan(
             List<Path> paths, List<Path> classPath, NamePatterns patterns, Consumer<String> warnings) {
-        WeaveRun run = new WeaveRun(Application.open(paths, classPath, warnings));
+        return plan(paths, classPath, List.of(), patterns, warnings);
+    }
+
+    /** {@code modules} choose the libraries in a war or Boot jar that are woven too. */
+    public static WeaveRun plan(
+            List<Path> paths,
+            List<Path> classPath,
+            List<String> modules,
+            NamePatterns patterns,
+            Consumer<String> warnings) {
+        WeaveRun run = new WeaveRun(Application.open(paths, classPath, modules, warnings));
         try {
             run.planClasses(patterns, warnings);
             return run;
@@ -45,6 +56,11 @@ public final class WeaveRun implements AutoCloseable {
         application.requireClasses();
     }
 
+    /** Whether a class that is to change has the probes of JaCoCo's offline instrumentation. */
+    public boolean meetsJacoco() {
+        return meetsJacoco;
+    }
+
     /** Whether some class calls txweave-spring once woven, and the class path does not have it. */
     public boolean lacksRuntime() {
         return classesWoven + classesAlreadyWoven > 0 && application.index().find(WovenFormat.RUNTIME) == null;
@@ -56,6 +72,15 @@ public final class WeaveRun implements AutoCloseable {
      * @param output where a woven copy of the only input goes, or null to weave in place
      */
     public String write(@Nullable Path output) {
+        String libraries = application.describeLibraries();
+        for (Application.Part module : application.modules()) {
+            Map<String, UnaryOperator<byte[]>> inside = replacements.get(module.input());
+            if (inside != null) {
+                replacements
+                        .computeIfAbsent(module.outer(), outer -> new HashMap<>())
+                        .put(module.entry(), old -> module.input().rewrite(inside));
+            }
+        }
         try (Staging staging = new Staging()) {
             for (Input input : application.inputs()) {
                 input.stage(replacements.getOrDefault(input, Map.of()), output, staging);
@@ -66,7 +91,7 @@ public final class WeaveRun implements AutoCloseable {
         }
         return "Wove " + Names.count(methodsWoven, "method", "methods") + " in " + classesWoven + " of "
                 + Names.count(application.classes().size(), "class", "classes")
-                + (classesAlreadyWoven == 0 ? "" : " (" + classesAlreadyWoven + " already woven)");
+                + (classesAlreadyWoven == 0 ? "" : " (" + classesAlreadyWoven + " already woven)") + libraries;
     }
 
     @Override
@@ -87,6 +112,12 @@ public final class WeaveRun implements AutoCloseable {
                         + " Clean the build output to get it back unwoven.");
             }
         }
+        List<String> all = application.classes().stream()
+                .map(entry -> entry.summary().name())
+                .toList();
+        patterns.unmatched(all)
+                .forEach(pattern -> warnings.accept("The pattern " + pattern
+                        + " matches no class here. Write it as in com.acme.** or com.acme.Orders."));
         List<String> missingTypes = new ArrayList<>();
         Weaver weaver = new Weaver(application.index(), warnings, missingTypes::add);
         selected.forEach(entry -> weaver.survey(entry.summary(), names::contains));
@@ -94,6 +125,8 @@ public final class WeaveRun implements AutoCloseable {
             Weaver.Plan plan = weaver.plan(entry.summary());
             if (plan.changes()) {
                 classesWoven++;
+                meetsJacoco |= entry.summary().methods().stream()
+                        .anyMatch(method -> method.name().equals("$jacocoInit"));
                 methodsWoven += plan.methods().size();
                 replacements
                         .computeIfAbsent(entry.input(), input -> new HashMap<>())

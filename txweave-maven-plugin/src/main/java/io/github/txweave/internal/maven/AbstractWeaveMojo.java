@@ -50,6 +50,11 @@ public abstract class AbstractWeaveMojo extends AbstractMojo {
             if (run.lacksRuntime()) {
                 throw new MojoFailureException(missingRuntime());
             }
+            if (run.meetsJacoco()) {
+                throw new MojoFailureException(
+                        "JaCoCo has instrumented the classes already, and would later put the unwoven ones back."
+                                + " Declare txweave-maven-plugin before jacoco-maven-plugin, and run mvn clean.");
+            }
             getLog().info(run.write(null));
         } catch (BadInputException refused) {
             throw new MojoFailureException(refused.getMessage(), refused);

@@ -1,5 +1,7 @@
 package io.github.txweave.internal.maven;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.txweave.internal.check.Finding;
 import io.github.txweave.internal.check.Level;
 import io.github.txweave.internal.classes.BadInputException;
@@ -8,22 +10,31 @@ import io.github.txweave.internal.report.CheckResult;
 import io.github.txweave.internal.report.FailOn;
 import io.github.txweave.internal.report.Format;
 import io.github.txweave.internal.report.Inspection;
+import io.github.txweave.internal.report.SourcePaths;
 import io.github.txweave.internal.report.TextReport;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.maven.plugin.MojoFailureException;
+import java.util.stream.Stream;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the transaction annotations that do not do what they say, and writes target/txweave/check.html and .sarif. */
 @Mojo(
         name = "check",
         defaultPhase = LifecyclePhase.VERIFY,
-        requiresDependencyResolution = ResolutionScope.COMPILE,
+        requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME,
         threadSafe = true)
 public final class CheckMojo extends AbstractInspectionMojo {
     /** The least level that fails the build: error, warning, note or never. */
@@ -42,19 +53,80 @@ public final class CheckMojo extends AbstractInspectionMojo {
     @Parameter(property = "txweave.writeBaseline", defaultValue = "false")
     private boolean writeBaseline;
 
-    @Parameter(defaultValue = "${project.build.directory}/txweave", readonly = true)
-    private String reports = "";
+    /** Skips this goal, and not the weaving. */
+    @Parameter(property = "txweave.check.skip", defaultValue = "false")
+    private boolean skipCheck;
 
     @Override
-    void inspect(Inspection inspection) throws MojoFailureException {
+    @Nullable
+    Map<String, String> settings() {
         FailOn threshold = Arrays.stream(FailOn.values())
                 .filter(known -> known.name().equalsIgnoreCase(failOn))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "failOn", "is '" + failOn + "'", "Set it to error, warning, note or never"));
-        CheckResult result =
-                inspection.check(writeBaseline || baseline.exists() ? baseline.toPath() : null, writeBaseline);
-        Level shown = notes || threshold == FailOn.NOTE ? Level.NOTE : Level.WARNING;
+        return skipCheck
+                ? null
+                : Map.of(
+                        "failOn",
+                        threshold.name(),
+                        "notes",
+                        "" + notes,
+                        "baseline",
+                        baseline.getAbsolutePath(),
+                        "writeBaseline",
+                        "" + writeBaseline);
+    }
+
+    @Override
+    List<String> inspect(Inspection inspection, Map<MavenProject, Map<String, String>> modules) {
+        Map<Finding, MavenProject> owners = new LinkedHashMap<>();
+        inspection.findings().forEach(finding -> owners.put(finding, moduleOf(finding, modules.keySet())));
+        List<String> failures = new ArrayList<>();
+        modules.forEach((module, settings) -> {
+            Path file = Path.of(requireNonNull(settings.get("baseline")));
+            boolean write = Boolean.parseBoolean(settings.get("writeBaseline"));
+            List<Finding> sharingIt = owners.keySet().stream()
+                    .filter(finding -> file.toString()
+                            .equals(requireNonNull(modules.get(owners.get(finding)))
+                                    .get("baseline")))
+                    .toList();
+            CheckResult result = inspection
+                    .resultOf(
+                            sharingIt,
+                            write || Files.exists(file) ? file : null,
+                            write,
+                            !module.getBasedir().toPath().equals(file.getParent()))
+                    .only(finding -> module.equals(owners.get(finding)));
+            Stream.ofNullable(report(
+                            module,
+                            result,
+                            FailOn.valueOf(requireNonNull(settings.get("failOn"))),
+                            Boolean.parseBoolean(settings.get("notes"))))
+                    .forEach(failures::add);
+        });
+        return failures;
+    }
+
+    /** The one that has the source, or else the class. */
+    private static MavenProject moduleOf(Finding finding, Set<MavenProject> modules) {
+        return modules.stream()
+                .filter(module -> new SourcePaths(module.getCompileSourceRoots().stream()
+                                        .map(Path::of)
+                                        .toList())
+                                .find(finding.location().file())
+                        != null)
+                .findFirst()
+                .or(() -> modules.stream()
+                        .filter(module -> Files.exists(outputOf(module).resolve(finding.owner() + ".class")))
+                        .findFirst())
+                .orElse(modules.iterator().next());
+    }
+
+    /** Returns why the build is to fail, or null. */
+    private @Nullable String report(MavenProject module, CheckResult result, FailOn threshold, boolean withNotes) {
+        Level shown = withNotes || threshold == FailOn.NOTE ? Level.NOTE : Level.WARNING;
+        getLog().info("Module " + module.getArtifactId());
         for (Finding finding : result.atLeast(shown)) {
             Consumer<String> log = switch (finding.level()) {
                 case ERROR -> getLog()::error;
@@ -65,12 +137,12 @@ public final class CheckMojo extends AbstractInspectionMojo {
         }
         result.summary().forEach(getLog()::info);
         TextReport.countsByRule(result, shown).forEach(getLog()::info);
-        Path page = Path.of(reports, "check.html");
+        Path page = Path.of(module.getBuild().getDirectory(), "txweave", "check.html");
         Staging.write(page, Format.HTML.render(result, shown, false));
-        Staging.write(Path.of(reports, "check.sarif"), Format.SARIF.render(result, shown, false));
-        if (threshold.isMetBy(result)) {
-            throw new MojoFailureException("txweave found " + result.summary().get(0) + " See " + page
-                    + ", or accept them for now with -Dtxweave.writeBaseline.");
-        }
+        Staging.write(page.resolveSibling("check.sarif"), Format.SARIF.render(result, shown, false));
+        return threshold.isMetBy(result)
+                ? "txweave found " + result.summary().get(0) + " See " + page
+                        + ", or accept them for now with -Dtxweave.writeBaseline."
+                : null;
     }
 }

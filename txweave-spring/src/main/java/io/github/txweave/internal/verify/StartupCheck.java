@@ -28,6 +28,7 @@ public final class StartupCheck {
 
     private final ClassLoader loader;
     private final Set<String> applicationSources = new HashSet<>();
+    private final Set<String> applicationPackages = new HashSet<>();
     private final Suspects suspects = new Suspects();
 
     /** {@code anchors} are classes known to be the application's own, such as its configuration. */
@@ -36,6 +37,7 @@ public final class StartupCheck {
         this.mode = mode;
         this.loader = loader;
         anchors.forEach(anchor -> applicationSources.add(sourceOf(anchor)));
+        anchors.forEach(anchor -> applicationPackages.add(anchor.getPackageName() + "."));
     }
 
     /** Throws or logs, as the mode says. Classes of libraries are only ever logged. */
@@ -72,6 +74,9 @@ public final class StartupCheck {
         faults.forEach((type, errors) -> {
             if (isOwn(type)) {
                 own.addAll(errors);
+            } else if (applicationPackages.stream().anyMatch(type.getName()::startsWith)) {
+                errors.forEach(error -> Reports.LOG.error("A module of this application is NOT WOVEN: " + sourceOf(type)
+                        + ". " + error + " Add txweave's plugin to that module's build."));
             } else if (!finalClassesOnly || unwoven.containsValue(type)) {
                 errors.forEach(error ->
                         Reports.LOG.warn("A library class is not woven, which txweave-agent could do. " + error));

@@ -1,0 +1,12 @@
+package app;
+
+import org.springframework.transaction.annotation.Transactional;
+
+public class Orders {
+    public void place() {
+        save();
+    }
+
+    @Transactional
+    public void save() {}
+}
