@@ -100,6 +100,29 @@ public class Calls {
         }
     }
 
+    /** A self-call that would open a transaction: unwoven, and woven but observed. */
+    @SuppressWarnings("NullAway.Init")
+    @State(Scope.Thread)
+    public static class Watched {
+        @Param({"CLASS_PROXY", "TXWEAVE"})
+        public Mode mode;
+
+        final CountingManager manager = new CountingManager();
+        final Runnable nothing = () -> {};
+        Service service;
+
+        @Setup
+        public void start() throws Exception {
+            System.setProperty("txweave.observe", "**");
+            service = mode.start(manager, mode.fixture("Orders")).getBean(Service.class);
+        }
+
+        @TearDown
+        public void verify() {
+            manager.requireBegun(0);
+        }
+    }
+
     /** A fixture with a cached method. */
     public interface Cached {
         String price(String name);
@@ -216,5 +239,10 @@ public class Calls {
     @Benchmark
     public String cacheHit(Hit state) {
         return state.price.apply("tea");
+    }
+
+    @Benchmark
+    public void observed(Watched state) {
+        state.service.callsItself(state.nothing);
     }
 }

@@ -43,6 +43,17 @@ class GeneratedApplicationsTest {
         isCommon("a transaction while closing", expected.lastIndexOf("begin 0") > expected.indexOf("close"));
     }
 
+    @Property(seed = "20261221")
+    void an_observed_application_does_what_it_does_with_txweave_off(@ForAll("blueprints") Blueprint blueprint) {
+        Stage off = new Stage(blueprint, true, databases, events);
+        Stage observed = new Stage(blueprint, true, databases, events);
+
+        assertThat(observed.runWith("txweave.observe", "**"))
+                .as("%s", blueprint)
+                .isEqualTo(off.runWith("txweave.enabled", "false"));
+        assertThat(observed.proxied).isEqualTo(off.proxied);
+    }
+
     private static void isCommon(String label, boolean seen) {
         Statistics.label(label).collect(seen).coverage(all -> all.check(true).percentage(share -> share > 5));
     }

@@ -30,6 +30,7 @@ class LayersTest {
     private static final List<String> SPRING = Stream.concat(
                     internal(
                             "log",
+                            "observe",
                             "format",
                             "access",
                             "lifecycle",

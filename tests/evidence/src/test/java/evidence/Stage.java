@@ -4,6 +4,8 @@ import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -12,6 +14,7 @@ import org.aspectj.lang.annotation.Around;
 import org.aspectj.lang.annotation.Aspect;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -44,6 +47,7 @@ final class Stage {
     private final List<String> events;
     private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
     private final Map<String, Object> beans = new HashMap<>();
+    final Set<String> proxied = new TreeSet<>();
     private boolean running;
     private boolean started;
 
@@ -56,6 +60,14 @@ final class Stage {
         this.events = events;
     }
 
+    /** The woven program with its self-calls, under one more property. */
+    List<String> runWith(String property, String value) {
+        context.getEnvironment()
+                .getPropertySources()
+                .addFirst(new MapPropertySource(property, Map.of(property, value)));
+        return run();
+    }
+
     List<String> run() {
         events.clear();
         try (context) {
@@ -66,6 +78,7 @@ final class Stage {
             IntStream.range(0, blueprint.services().size()).forEach(number -> attempt(() -> callFirstMethodOf(number)));
             running = false;
             started = false;
+            beans.forEach((name, bean) -> proxied.add(name + " " + AopUtils.isAopProxy(bean)));
             events.add("close");
         }
         databases.forEach(database -> events.add("rows " + database.drain()));

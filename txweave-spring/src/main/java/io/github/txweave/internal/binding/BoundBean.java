@@ -16,6 +16,7 @@ public final class BoundBean {
     private final WovenHierarchy hierarchy;
     private final Class<?> targetClass;
     private final Kind kind;
+    private final boolean observed;
     private final Map<Method, BeanMethod> methods = new ConcurrentHashMap<>();
     private final Map<Method, BeanMethod> superMethods = new ConcurrentHashMap<>();
     private volatile @Nullable WovenContext context;
@@ -30,6 +31,7 @@ public final class BoundBean {
         this.hierarchy = hierarchy;
         this.targetClass = targetClass;
         this.kind = kind;
+        this.observed = context.settings().observes(targetClass);
         this.initialising = kind != Kind.STATIC;
         context.add(this);
     }
@@ -44,6 +46,11 @@ public final class BoundBean {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Whether it is to behave as if it were not woven. */
+    public boolean isObserved() {
+        return observed;
     }
 
     /** Null once the context is closed. */

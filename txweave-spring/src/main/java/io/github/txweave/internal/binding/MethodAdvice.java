@@ -42,8 +42,10 @@ public final class MethodAdvice {
         this.method = method;
         this.targetClass = targetClass;
         Availability availability = context.availability();
-        Advisor found = Chains.transactionAdvisor(
-                proxies.advisors(), () -> context.advisors().transactional(availability), method, targetClass);
+        Advisor found = context.settings().observes(targetClass)
+                ? context.observingAdvisor()
+                : Chains.transactionAdvisor(
+                        proxies.advisors(), () -> context.advisors().transactional(availability), method, targetClass);
         if (found == null) {
             throw new Unavailable(
                     "its context has no transaction management that reads annotations",

@@ -1,15 +1,27 @@
 package io.github.txweave.internal.binding;
 
+import io.github.txweave.internal.classes.NamePatterns;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 
 /**
  * The {@code txweave.*} properties.
  *
+ * @param observed null when no bean is
  * @param aspectMode whether the context is configured with {@code mode = ASPECTJ}, which has no proxies either
  */
-public record Settings(boolean enabled, boolean proxies, boolean aspects, Verify verify, boolean aspectMode) {
+public record Settings(
+        boolean enabled,
+        boolean proxies,
+        boolean aspects,
+        Verify verify,
+        boolean aspectMode,
+        @Nullable NamePatterns observed) {
 
     public static Settings from(Environment environment, boolean aspectMode) {
         return new Settings(
@@ -17,7 +29,22 @@ public record Settings(boolean enabled, boolean proxies, boolean aspects, Verify
                 flag(environment, "txweave.proxies") && !aspectMode,
                 flag(environment, "txweave.aspects"),
                 verify(environment),
-                aspectMode);
+                aspectMode,
+                observed(environment));
+    }
+
+    public boolean observes(Class<?> beanClass) {
+        return observed != null
+                && observed.selects(ClassUtils.getUserClass(beanClass).getName().replace('.', '/'));
+    }
+
+    /** With commas, or as a YAML list. */
+    private static @Nullable NamePatterns observed(Environment environment) {
+        List<String> patterns = new ArrayList<>(List.of(environment.getProperty("txweave.observe", "")));
+        for (int i = 0; environment.containsProperty("txweave.observe[" + i + "]"); i++) {
+            patterns.add(environment.getProperty("txweave.observe[" + i + "]", ""));
+        }
+        return String.join("", patterns).replace(",", "").isBlank() ? null : new NamePatterns(patterns, List.of());
     }
 
     /** YAML reads a bare "off" as false. */

@@ -2,8 +2,10 @@ package io.github.txweave.internal.binding;
 
 import io.github.txweave.internal.advice.AttributeLookup;
 import io.github.txweave.internal.advice.ContextAdvisors;
+import io.github.txweave.internal.advice.OpenTransactions;
 import io.github.txweave.internal.format.Declarations;
 import io.github.txweave.internal.lifecycle.Availability;
+import io.github.txweave.internal.observe.Tallies;
 import java.lang.reflect.Method;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +22,8 @@ import org.springframework.beans.factory.config.EmbeddedValueResolver;
 import org.springframework.context.ApplicationContext;
 import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
+import org.springframework.transaction.interceptor.TransactionAttributeSourceAdvisor;
+import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringValueResolver;
 
@@ -31,6 +35,8 @@ public final class WovenContext {
     private final ContextAdvisors advisors;
     private final StringValueResolver placeholders;
     private final AnnotationTransactionAttributeSource annotations = new AnnotationTransactionAttributeSource(false);
+    private final Tallies tallies = new Tallies();
+    private final OpenTransactions openTransactions;
     private final Set<BoundBean> beans = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
     private final Map<Class<?>, Boolean> visible = new ConcurrentHashMap<>();
     private final Map<Class<?>, Set<String>> destroyMethods = new ConcurrentHashMap<>();
@@ -45,6 +51,7 @@ public final class WovenContext {
         this.applicationContext = applicationContext;
         this.settings = settings;
         this.availability = availability;
+        this.openTransactions = new OpenTransactions(beanFactory);
         this.advisors = new ContextAdvisors(beanFactory);
         this.placeholders = new EmbeddedValueResolver(beanFactory);
         annotations.setEmbeddedValueResolver(placeholders);
@@ -73,6 +80,7 @@ public final class WovenContext {
             beans.clear();
         }
         closeActions.forEach(Runnable::run);
+        tallies.close(settings.enabled() && settings.observed() != null);
         refreshingThread = null;
     }
 
@@ -94,6 +102,26 @@ public final class WovenContext {
 
     public ContextAdvisors advisors() {
         return advisors;
+    }
+
+    public Tallies tallies() {
+        return tallies;
+    }
+
+    public OpenTransactions openTransactions() {
+        return openTransactions;
+    }
+
+    /** Reads annotations as Spring does, and is no part of the application. */
+    public TransactionAttributeSource annotations() {
+        return annotations;
+    }
+
+    /** Stands for the context's advisor where that must be neither created nor taught anything. Its advice never runs. */
+    Advisor observingAdvisor() {
+        TransactionInterceptor idle = new TransactionInterceptor();
+        idle.setTransactionAttributeSource(annotations);
+        return new TransactionAttributeSourceAdvisor(idle);
     }
 
     public boolean isRefreshing() {

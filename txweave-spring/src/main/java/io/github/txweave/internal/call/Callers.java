@@ -30,6 +30,16 @@ final class Callers {
         return outsideCaller(method, self).getName().startsWith("org.springframework.beans.factory.");
     }
 
+    /** The method and line that called the innermost woven method. */
+    static String nameOfCaller() {
+        return WALKER.walk(frames ->
+                        frames.filter(frame -> !isMachinery(frame)).skip(1).findFirst())
+                .map(frame -> frame.getClassName().replaceFirst(".*[.$](?=\\D)", "") + "."
+                        + frame.getMethodName().replaceFirst("^lambda\\$(txweave\\$)?([^$]+).*", "$2") + ":"
+                        + frame.getLineNumber())
+                .orElse("outside");
+    }
+
     /** False while the innermost advice is ending its transaction, and a callback is calling. */
     static boolean isTransactionAdviceProceeding() {
         return WALKER.walk(frames -> frames.filter(frame -> frame.getDeclaringClass() == TransactionAspectSupport.class)

@@ -4,7 +4,9 @@ import io.github.txweave.internal.access.CurrentAdvice;
 import io.github.txweave.internal.advice.Declaration;
 import io.github.txweave.internal.binding.BeanMethod;
 import io.github.txweave.internal.binding.BoundBean;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.interceptor.TransactionAttribute;
 
 /** One entry on a thread's stack of calls to woven beans. */
 final class Frame {
@@ -131,6 +133,23 @@ final class Frame {
         return false;
     }
 
+    /** Whether observed calls would have a transaction open on that manager. Null when they would have changed nothing. */
+    @Nullable
+    Boolean supposedTransaction(@Nullable String manager) {
+        Object advice = CurrentAdvice.token();
+        for (Frame frame = this; frame != null && frame.springsAdvice == advice; frame = frame.below) {
+            Declaration declared =
+                    frame.applied != null && (frame.kind == Kind.AS_IF_BEGUN || frame.kind == Kind.AS_IF_SUSPENDED)
+                            ? frame.applied.advice().declaration()
+                            : null;
+            TransactionAttribute attribute = declared == null ? null : declared.attribute();
+            if (attribute != null && Objects.equals(attribute.getQualifier(), manager)) {
+                return frame.kind == Kind.AS_IF_BEGUN;
+            }
+        }
+        return null;
+    }
+
     enum Kind {
         /** The call is passing through its advice, which may call the target itself. */
         ADVICE,
@@ -138,6 +157,10 @@ final class Frame {
         MARK,
         /** The body is running. It hides the mark from a recursive call, and uncovers it for advice that retries. */
         BODY,
+        /** As {@code BODY}, for an observed call that would have begun a transaction. */
+        AS_IF_BEGUN,
+        /** As {@code BODY}, for an observed call that would have left one. */
+        AS_IF_SUSPENDED,
         /** An override is calling {@code super}. */
         SUPER
     }

@@ -106,6 +106,7 @@ public final class MarkingChains implements AdvisorChainFactory, Serializable {
             WovenMethod woven, BeanMethod callee, List<Advisor> advisors, Proxies proxies) {
         WovenContext context = callee.bean().contextIfOpen();
         if (context == null
+                || callee.bean().isObserved()
                 || !context.settings().proxies()
                 || !context.settings().aspects()
                 || proxies.count() != 1

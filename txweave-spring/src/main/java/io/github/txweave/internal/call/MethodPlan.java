@@ -35,6 +35,7 @@ public final class MethodPlan {
     private final Body inTransaction;
     private final Body plain;
     private volatile @Nullable Traits traits;
+    private volatile @Nullable Observer observer;
     private volatile boolean openedAtStart;
 
     MethodPlan(BoundBean bean, WovenMethod woven) {
@@ -69,11 +70,48 @@ public final class MethodPlan {
         }
         Route route = null;
         try {
-            route = leftToOthers ? null : select(self, top, advised);
+            route = leftToOthers ? null : bean.isObserved() ? observe(self, top, advised) : select(self, top, advised);
         } catch (Unavailable unavailable) {
             woven.warnRunsPlain(unavailable);
         }
         return route == null && advised ? plain : route;
+    }
+
+    /** Whatever goes wrong here must not reach the application. */
+    private @Nullable Route observe(@Nullable Object self, @Nullable Frame top, boolean advised) {
+        if (bean.contextIfOpen() == null
+                || bean.kind() == BoundBean.Kind.ONLY_AUTOWIRED
+                || (self != null && bean.isInitialising() && isInitialisingCall(self, top))) {
+            return null;
+        }
+        try {
+            Declaration declaration = observer().declaration();
+            boolean applies = declaration != null
+                    && (!declaration.isOnClass() || entersBean(self, top, advised, declaration))
+                    && !traits().advisedByAjc();
+            return applies || selected ? observer().observe(applies ? inTransaction : plain, top, advised) : null;
+        } catch (RuntimeException failure) {
+            if (woven.isFirstReportOn("observing")) {
+                woven.warn("cannot be observed (" + failure.getClass().getName()
+                        + "), and is likely to fail once it is active. Check its annotation.");
+            }
+            return null;
+        }
+    }
+
+    private Observer observer() {
+        Observer known = observer;
+        if (known == null) {
+            known = new Observer(own, selected, withoutTransaction);
+            observer = known;
+        }
+        return known;
+    }
+
+    private void count(WovenContext context, @Nullable Declaration applied, boolean gainsAdvice) {
+        if (context.tallies().countsActiveBeans()) {
+            observer().count(applied, gainsAdvice);
+        }
     }
 
     /** {@code advised} is true for a call that has been through the bean's other advice already. */
@@ -111,7 +149,9 @@ public final class MethodPlan {
         advice.requireManager(declaration);
         List<Object> chain = !advised && needsAspects(advice, declaration, top) ? aspectChain(advice) : List.of();
         DirectCall call = DirectCall.of(inTransaction, advice, declaration, self, chain);
-        return bean.context().isStartingOrClosing() ? call.orElse(plain, !declaration.isOnClass()) : call;
+        WovenContext context = bean.context();
+        count(context, declaration, !chain.isEmpty());
+        return context.isStartingOrClosing() ? call.orElse(plain, !declaration.isOnClass()) : call;
     }
 
     /** Advice that refuses the call must be able to, so nothing here falls back on the plain body. */
@@ -121,6 +161,7 @@ public final class MethodPlan {
         boolean applies = declaration != null
                 && (!declaration.isOnClass() || entersBean(self, top, false, declaration))
                 && !traits().advisedByAjc();
+        count(bean.context(), applies ? declaration : null, true);
         return SelectedCalls.route(applies ? inTransaction : plain, self, advice, applies);
     }
 

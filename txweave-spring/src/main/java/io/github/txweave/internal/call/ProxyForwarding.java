@@ -50,6 +50,10 @@ record ProxyForwarding(Object entered, WovenMethod woven, int index) {
         Class<?> owner = woven.method().getDeclaringClass();
         BeanPlans plans = owner.isInstance(target) ? BeanPlans.of(target) : null;
         MethodPlan plan = plans == null ? null : plans.plan(owner, index);
+        if (plans != null && plan != null && plans.bean().isObserved()) {
+            Route route = plan.route(target);
+            return route == null ? woven.runBody(entered, arguments) : route.call(entered, arguments);
+        }
         MethodAdvice advice = plan == null ? null : plan.adviceIfTransactional();
         if (plan == null || (advice == null && !plan.isSelected())) {
             return woven.runBody(entered, arguments);

@@ -61,7 +61,8 @@ public final class StaticCalls {
                 families.add(topmost);
             }
         }
-        if (families.size() > 1) {
+        if (families.size() > 1
+                && !families.stream().allMatch(each -> each.settings().observes(method.getDeclaringClass()))) {
             throw new IllegalStateException(
                     Reports.name(method) + " is static and transactional, and " + families.size()
                             + " running contexts could give it a transaction: "

@@ -120,6 +120,7 @@ final class Binder implements ContextProcessor, MergedBeanDefinitionPostProcesso
     private void beforeProxying(Object bean, @Nullable String beanName) {
         BeanPlans plans = BeanPlans.of(bean);
         if (plans != null
+                && !plans.bean().isObserved()
                 && beanName != null
                 && beanFactory instanceof AbstractBeanFactory factory
                 && policy.cannotBeProxied(bean.getClass(), beanName)) {

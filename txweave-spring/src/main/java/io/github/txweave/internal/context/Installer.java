@@ -67,10 +67,11 @@ public final class Installer
         }
         if (settings.enabled()) {
             verification = new Verification(beanFactory, settings.verify(), managed, requestedBy);
-            binder = new Binder(beanFactory, context, new ProxyPolicy(beanFactory, context), verification);
+            binder = new Binder(
+                    beanFactory, context, new ProxyPolicy(beanFactory, context, requestedBy != null), verification);
             // Added by hand, they run before every post-processor that is a bean.
             beanFactory.addBeanPostProcessor(
-                    new LifecycleWatcher(creations, availability, new ShutdownOrder(beanFactory)));
+                    new LifecycleWatcher(creations, availability, new ShutdownOrder(beanFactory), settings));
             beanFactory.addBeanPostProcessor(binder);
         }
     }
@@ -92,6 +93,7 @@ public final class Installer
         }
         if (verification != null) {
             verification.finish();
+            verification.reportIdlePatterns(requireNonNull(context).settings().observed());
         }
     }
 

@@ -1,5 +1,6 @@
 package io.github.txweave.internal.context;
 
+import io.github.txweave.internal.binding.Settings;
 import io.github.txweave.internal.format.Declarations;
 import io.github.txweave.internal.format.WovenHierarchy;
 import io.github.txweave.internal.lifecycle.Availability;
@@ -14,8 +15,10 @@ final class LifecycleWatcher implements ContextProcessor, DestructionAwareBeanPo
     private final Creations creations;
     private final Availability availability;
     private final ShutdownOrder shutdownOrder;
+    private final Settings settings;
 
-    LifecycleWatcher(Creations creations, Availability availability, ShutdownOrder shutdownOrder) {
+    LifecycleWatcher(Creations creations, Availability availability, ShutdownOrder shutdownOrder, Settings settings) {
+        this.settings = settings;
         this.creations = creations;
         this.availability = availability;
         this.shutdownOrder = shutdownOrder;
@@ -42,7 +45,7 @@ final class LifecycleWatcher implements ContextProcessor, DestructionAwareBeanPo
 
     @Override
     public Object postProcessAfterInitialization(Object bean, @Nullable String beanName) {
-        if (WovenHierarchy.of(bean.getClass()) != null) {
+        if (WovenHierarchy.of(bean.getClass()) != null && !settings.observes(bean.getClass())) {
             shutdownOrder.wovenBeanExists();
         }
         if (beanName != null) {

@@ -1,6 +1,8 @@
 package io.github.txweave.internal.context;
 
+import io.github.txweave.internal.advice.ContextAdvisors;
 import io.github.txweave.internal.advice.Coverage;
+import io.github.txweave.internal.advice.DefaultAdvisor;
 import io.github.txweave.internal.advice.ProxyFilter;
 import io.github.txweave.internal.advice.TransactionAdvisors;
 import io.github.txweave.internal.binding.WovenContext;
@@ -29,15 +31,22 @@ final class ProxyPolicy {
 
     private final ConfigurableListableBeanFactory beanFactory;
     private final WovenContext context;
+    private final boolean requested;
     private final Map<Creation, Runnable> passedBy = new ConcurrentHashMap<>();
 
-    ProxyPolicy(ConfigurableListableBeanFactory beanFactory, WovenContext context) {
+    /** {@code requested} is whether the application has {@code @EnableTxWeave}, which turns transactions on by itself. */
+    ProxyPolicy(ConfigurableListableBeanFactory beanFactory, WovenContext context, boolean requested) {
+        this.requested = requested;
         this.beanFactory = beanFactory;
         this.context = context;
     }
 
     /** {@code bound} is whether the bean's woven methods will find this context. */
     void beforeProxying(Class<?> beanClass, @Nullable String beanName, boolean bound) {
+        if (context.settings().observes(beanClass)) {
+            keepAsWithoutTxWeave(beanClass, beanName);
+            return;
+        }
         boolean byAjc = context.settings().aspectMode() && AspectJWeaving.advisesAnyMethodOf(beanClass);
         boolean unwanted = bound
                 && !Proxy.isProxyClass(beanClass)
@@ -45,6 +54,22 @@ final class ProxyPolicy {
         Advisor advisor = byAjc || unwanted ? context.advisors().soleProxyMaker() : null;
         TransactionAttributeSource source = advisor == null ? null : TransactionAdvisors.sourceOf(advisor.getAdvice());
         if (advisor != null && source != null && (byAjc || Coverage.isFullyWoven(beanClass, source))) {
+            passedBy.put(Creation.of(beanName), ProxyFilter.on(advisor).passBy(beanClass, beanName));
+        }
+    }
+
+    /** An advisor that is there only because txweave is enabled must not give an observed bean a proxy. */
+    private void keepAsWithoutTxWeave(Class<?> beanClass, @Nullable String beanName) {
+        boolean ours = (context.settings().aspectMode() || !requested) && !Advisor.class.isAssignableFrom(beanClass);
+        if (ours
+                && beanFactory.containsBeanDefinition(ContextAdvisors.SPRINGS_OWN)
+                && DefaultAdvisor.class
+                        .getName()
+                        .equals(beanFactory
+                                .getBeanDefinition(ContextAdvisors.SPRINGS_OWN)
+                                .getBeanClassName())
+                && !beanFactory.isCurrentlyInCreation(ContextAdvisors.SPRINGS_OWN)) {
+            Advisor advisor = beanFactory.getBean(ContextAdvisors.SPRINGS_OWN, Advisor.class);
             passedBy.put(Creation.of(beanName), ProxyFilter.on(advisor).passBy(beanClass, beanName));
         }
     }

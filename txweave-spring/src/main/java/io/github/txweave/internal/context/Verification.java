@@ -1,7 +1,9 @@
 package io.github.txweave.internal.context;
 
 import io.github.txweave.internal.binding.Settings;
+import io.github.txweave.internal.classes.NamePatterns;
 import io.github.txweave.internal.format.WovenHierarchy;
+import io.github.txweave.internal.log.Reports;
 import io.github.txweave.internal.verify.StartupCheck;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -9,10 +11,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.autoproxy.AbstractAutoProxyCreator;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
@@ -97,6 +102,30 @@ final class Verification {
         } finally {
             beanClasses.clear();
         }
+    }
+
+    void reportIdlePatterns(@Nullable NamePatterns observed) {
+        if (observed != null) {
+            List<String> names = Stream.of(beanFactory.getBeanDefinitionNames())
+                    .map(name -> classOf(beanFactory, name))
+                    .filter(Objects::nonNull)
+                    .map(type -> type.getName().replace('.', '/'))
+                    .toList();
+            observed.unmatched(names)
+                    .forEach(
+                            pattern -> Reports.LOG.warn(
+                                    "txweave.observe has the pattern " + pattern
+                                            + ", which matches no bean. The beans that it was meant for are active. Write it as in com.acme.**"));
+        }
+    }
+
+    /** The bean's own class, behind any proxy. Null when that cannot be told without creating it. */
+    static @Nullable Class<?> classOf(ConfigurableListableBeanFactory beanFactory, String beanName) {
+        Object bean = beanFactory.getSingleton(beanName);
+        Class<?> type = bean != null && !(bean instanceof FactoryBean)
+                ? AopProxyUtils.ultimateTargetClass(bean)
+                : beanFactory.getBeanDefinition(beanName).isAbstract() ? null : predictType(beanFactory, beanName);
+        return type == null ? null : ClassUtils.getUserClass(type);
     }
 
     static @Nullable Class<?> predictType(BeanFactory beanFactory, String beanName) {
