@@ -29,6 +29,9 @@ final class Modules {
     }
 
     boolean contain(Input library) {
+        if (library.entries().stream().anyMatch(entry -> entry.startsWith("io/github/txweave/internal/"))) {
+            return false;
+        }
         return !Collections.disjoint(groups, groupsOf(library))
                 || library.classEntries().stream()
                         .anyMatch(entry -> patterns.selects(entry.replaceFirst("\\.class$", "")));

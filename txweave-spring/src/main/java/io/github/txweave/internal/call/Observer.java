@@ -50,11 +50,12 @@ final class Observer {
     /** For an observed bean. The body says whether the transaction would apply. */
     Route observe(Body body, @Nullable Frame top, boolean advised) {
         WovenContext context = callee.bean().context();
-        Boolean supposed = attribute == null || top == null ? null : top.supposedTransaction(attribute.getQualifier());
+        Boolean supposed =
+                (attribute == null || top == null) ? null : top.supposedTransaction(attribute.getQualifier());
         boolean open = supposed != null
                 ? supposed
-                : attribute != null && context.openTransactions().includeThatOf(attribute);
-        Outcome outcome = attribute == null || body.applied() == null
+                : (attribute != null && context.openTransactions().includeThatOf(attribute));
+        Outcome outcome = (attribute == null || body.applied() == null)
                 ? null
                 : Outcome.of(attribute.getPropagationBehavior(), open);
         ObservedCall call = new ObservedCall(body, tally, attribute, outcome, open);
