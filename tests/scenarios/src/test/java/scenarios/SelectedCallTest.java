@@ -12,12 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.cache.CacheManager;
 import org.springframework.cache.annotation.Cacheable;
 import org.springframework.cache.annotation.EnableCaching;
 import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
@@ -261,5 +263,47 @@ class SelectedCallTest extends Scenario {
     void an_unwoven_class_that_asks_for_it_does_not_start() {
         assertThatThrownBy(() -> start(Caches.class, Library.AsksForAdvice.class))
                 .hasStackTraceContaining("AsksForAdvice#load() is selected by @InterceptSelfCalls");
+    }
+
+    static class Documents extends Writes implements DisposableBean {
+        @InterceptSelfCalls
+        public void read(String name) {
+            db.write("read " + name);
+        }
+
+        public void fallback() {
+            read("secret");
+        }
+
+        @Override
+        public void destroy() {
+            read("last");
+        }
+    }
+
+    @Test
+    void a_call_from_a_fallback_meets_the_inner_advice_and_one_at_shutdown_does_not() {
+        MethodInterceptor fallsBack = call -> {
+            if (call.getArguments()[0].equals("missing")) {
+                ((Documents) call.getThis()).fallback();
+                return null;
+            }
+            return call.proceed();
+        };
+        MethodInterceptor refuses = call -> {
+            throw new Failure();
+        };
+        AnnotationConfigApplicationContext context = start(advice("read", 1, fallsBack)
+                .andThen(advice("read", 2, refuses))
+                .andThen(it -> it.register(Documents.class)));
+
+        fails(() -> context.getBean(Documents.class).read("missing"));
+        context.close();
+
+        db.shows(0, "read last");
+        assertThat(warnings.messages())
+                .singleElement()
+                .asString()
+                .contains("Documents#read(String)", "destroy callback");
     }
 }

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Weaves folders and archives: the whole job of the command line and the Maven plugin. */
 public final class WeaveRun implements AutoCloseable {
-    private final Application application;
+    /** How the warning about a pattern that matches nothing begins. */
+public static final String IDLE_PATTERN = "The pattern ";
+
+private final Application application;
     private final Map<Input, Map<String, UnaryOperator<byte[]>>> replacements = new HashMap<>();
     private boolean meetsJacoco;
     private int methodsWoven;
@@ -116,7 +119,7 @@ public final class WeaveRun implements AutoCloseable {
                 .map(entry -> entry.summary().name())
                 .toList();
         patterns.unmatched(all)
-                .forEach(pattern -> warnings.accept("The pattern " + pattern
+                .forEach(pattern -> warnings.accept(IDLE_PATTERN + pattern
                         + " matches no class here. Write it as in com.acme.** or com.acme.Orders."));
         List<String> missingTypes = new ArrayList<>();
         Weaver weaver = new Weaver(application.index(), warnings, missingTypes::add);

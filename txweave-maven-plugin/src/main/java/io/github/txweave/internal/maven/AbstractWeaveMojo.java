@@ -43,10 +43,14 @@ public abstract class AbstractWeaveMojo extends AbstractMojo {
         }
     }
 
-    private void weave() throws MojoFailureException {
+    void warn(String message) {
+getLog().warn(message);
+}
+
+private void weave() throws MojoFailureException {
         List<Path> classPath = classPath().stream().distinct().map(Path::of).toList();
         NamePatterns patterns = new NamePatterns(includes, excludes);
-        try (WeaveRun run = WeaveRun.plan(List.of(classes()), classPath, patterns, getLog()::warn)) {
+        try (WeaveRun run = WeaveRun.plan(List.of(classes()), classPath, patterns, this::warn)) {
             if (run.lacksRuntime()) {
                 throw new MojoFailureException(missingRuntime());
             }

@@ -73,7 +73,7 @@ public final class CheckMojo extends AbstractInspectionMojo {
                         "notes",
                         "" + notes,
                         "baseline",
-                        baseline.getAbsolutePath(),
+                        baseline.toPath().toAbsolutePath().normalize().toString(),
                         "writeBaseline",
                         "" + writeBaseline);
     }

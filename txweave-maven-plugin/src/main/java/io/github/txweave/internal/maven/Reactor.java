@@ -1,10 +1,17 @@
 package io.github.txweave.internal.maven;
 
+import io.github.txweave.internal.classes.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -36,7 +43,8 @@ record Reactor(MavenSession session, MojoExecution execution) {
                     return List.of();
                 }
             }
-            all.keySet().forEach(each -> contextOf(each).remove(key));
+            // They still count as arrived, for a module whose execution is in another phase.
+            all.keySet().forEach(each -> contextOf(each).put(key, Map.of()));
         }
         return grouped(all);
     }
@@ -61,7 +69,8 @@ record Reactor(MavenSession session, MojoExecution execution) {
     private List<String> phasesIn(MavenProject project) {
         return executionsIn(project, execution.getGoal())
                 .filter(each -> each.getId().equals(execution.getExecutionId()))
-                .map(each -> String.valueOf(each.getPhase()))
+                .map(each -> Objects.toString(
+                        each.getPhase(), execution.getMojoDescriptor().getPhase()))
                 .toList();
     }
 
@@ -85,6 +94,27 @@ record Reactor(MavenSession session, MojoExecution execution) {
             groups.removeAll(linked);
             groups.add(joined);
         });
-        return groups;
+        // One program cannot have two classes of a name, so such modules are each taken alone.
+        return groups.stream()
+                .flatMap(group -> shareClassName(group.keySet())
+                        ? group.entrySet().stream().map(each -> Map.of(each.getKey(), each.getValue()))
+                        : Stream.of(group))
+                .toList();
+    }
+
+    private static boolean shareClassName(Set<MavenProject> modules) {
+        Set<Path> seen = new HashSet<>();
+        for (MavenProject module : modules) {
+            Path output = AbstractInspectionMojo.outputOf(module);
+            try (Stream<Path> files = Files.walk(output)) {
+                if (files.filter(file -> file.toString().matches(".*(?<!-info)\\.class"))
+                        .anyMatch(file -> !seen.add(output.relativize(file)))) {
+                    return true;
+                }
+            } catch (IOException failure) {
+                throw BadInputException.unreadable(output, failure);
+            }
+        }
+        return false;
     }
 }

@@ -1,5 +1,7 @@
 package io.github.txweave.internal.maven;
 
+import io.github.txweave.internal.files.WeaveRun;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,8 +23,16 @@ public final class TestWeaveMojo extends AbstractWeaveMojo {
     @Parameter(defaultValue = "${project.testClasspathElements}", readonly = true)
     private List<String> testClassPath = new ArrayList<>();
 
-    @Override
-    Path classes() {
+    /** The patterns are usually meant for the main classes. */
+@Override
+void warn(String message) {
+    if (!message.startsWith(WeaveRun.IDLE_PATTERN)) {
+        super.warn(message);
+    }
+}
+
+@Override
+Path classes() {
         return Path.of(testOutputDirectory);
     }
 

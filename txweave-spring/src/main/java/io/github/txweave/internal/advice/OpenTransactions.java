@@ -48,6 +48,14 @@ public final class OpenTransactions {
         return ManagerAccess.hasTransaction(manager);
     }
 
+    public boolean shareManager(TransactionAttribute first, TransactionAttribute second) {
+        String one = Objects.toString(first.getQualifier(), "");
+        String other = Objects.toString(second.getQualifier(), "");
+        return names().size() < 2
+                || one.equals(other)
+                || names().stream().anyMatch(name -> isNamedBy(one, name) && isNamedBy(other, name));
+    }
+
     private boolean isNamedBy(String qualifier, String name) {
         return qualifier.isEmpty()
                 ? beanFactory.containsBeanDefinition(name)

@@ -2,6 +2,7 @@ package io.github.txweave.internal.call;
 
 import io.github.txweave.internal.format.Declarations;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -28,6 +29,20 @@ final class Callers {
 
     static boolean isContainerDestroying(Method method, Object self) {
         return outsideCaller(method, self).getName().startsWith("org.springframework.beans.factory.");
+    }
+
+    static boolean isOwnCode(Method method, Object self) {
+        Class<?> caller = outsideCaller(method, self);
+        return caller != Object.class
+                && (caller.isInstance(self)
+                        || (caller.getEnclosingClass() != null
+                                && !Modifier.isStatic(caller.getModifiers())
+                                && caller.getEnclosingClass().isInstance(self)));
+    }
+
+    static boolean isInDestroyCallback() {
+        return WALKER.walk(
+                frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(".DisposableBeanAdapter")));
     }
 
     /** The method and line that called the innermost woven method. */

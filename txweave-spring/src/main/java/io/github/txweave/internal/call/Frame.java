@@ -2,9 +2,9 @@ package io.github.txweave.internal.call;
 
 import io.github.txweave.internal.access.CurrentAdvice;
 import io.github.txweave.internal.advice.Declaration;
+import io.github.txweave.internal.advice.OpenTransactions;
 import io.github.txweave.internal.binding.BeanMethod;
 import io.github.txweave.internal.binding.BoundBean;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 
@@ -135,7 +135,7 @@ final class Frame {
 
     /** Whether observed calls would have a transaction open on that manager. Null when they would have changed nothing. */
     @Nullable
-    Boolean supposedTransaction(@Nullable String manager) {
+    Boolean supposedTransaction(TransactionAttribute wanted, OpenTransactions managers) {
         Object advice = CurrentAdvice.token();
         for (Frame frame = this; frame != null && frame.springsAdvice == advice; frame = frame.below) {
             Declaration declared =
@@ -143,7 +143,7 @@ final class Frame {
                             ? frame.applied.advice().declaration()
                             : null;
             TransactionAttribute attribute = declared == null ? null : declared.attribute();
-            if (attribute != null && Objects.equals(attribute.getQualifier(), manager)) {
+            if (attribute != null && managers.shareManager(attribute, wanted)) {
                 return frame.kind == Kind.AS_IF_BEGUN;
             }
         }

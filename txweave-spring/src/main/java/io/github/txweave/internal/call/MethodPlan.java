@@ -63,7 +63,7 @@ public final class MethodPlan {
                 return plain;
             }
         } else {
-            advised = top != null && top.leadsTo(virtual);
+            advised = top != null && top.leadsTo(virtual) && !isCalledAgainFromAdvice(self, top);
             if ((top != null && advised && top.hasTransaction()) || Frame.isAdvisedUnseen(top, virtual)) {
                 return inTransaction;
             }
@@ -170,6 +170,8 @@ public final class MethodPlan {
             SelectedCalls.reportStatic(woven);
         } else if (bean.isInitialising()) {
             SelectedCalls.reportInitialising(woven);
+        } else if (bean.context().availability().isClosing() && Callers.isInDestroyCallback()) {
+            SelectedCalls.reportDestroying(woven);
         } else {
             return !(traits().destroyMethod() && Callers.isContainerDestroying(woven.method(), self));
         }
@@ -217,6 +219,11 @@ public final class MethodPlan {
         return !woven.isAnnotated()
                 && (top == null || !top.isOf(bean))
                 && Callers.isContainerInitialising(woven.method(), self);
+    }
+
+    /** Advice has called a fallback of the bean, and that calls this method. The advice further in has not seen that call. */
+    private boolean isCalledAgainFromAdvice(@Nullable Object self, Frame top) {
+        return selected && self != null && top.isAdviceOf(bean) && Callers.isOwnCode(woven.method(), self);
     }
 
     private boolean isFromOverride(Object self, @Nullable Frame top) {

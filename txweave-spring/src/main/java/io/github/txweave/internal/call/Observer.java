@@ -6,12 +6,14 @@ import io.github.txweave.internal.advice.TransactionAdvisors;
 import io.github.txweave.internal.binding.BeanMethod;
 import io.github.txweave.internal.binding.BoundBean;
 import io.github.txweave.internal.binding.WovenContext;
+import io.github.txweave.internal.format.SelectedMethods;
 import io.github.txweave.internal.observe.Outcome;
 import io.github.txweave.internal.observe.Tally;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.IntroductionAdvisor;
 import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.util.ClassUtils;
@@ -50,8 +52,9 @@ final class Observer {
     /** For an observed bean. The body says whether the transaction would apply. */
     Route observe(Body body, @Nullable Frame top, boolean advised) {
         WovenContext context = callee.bean().context();
-        Boolean supposed =
-                (attribute == null || top == null) ? null : top.supposedTransaction(attribute.getQualifier());
+        Boolean supposed = (attribute == null || top == null)
+                ? null
+                : top.supposedTransaction(attribute, context.openTransactions());
         boolean open = supposed != null
                 ? supposed
                 : (attribute != null && context.openTransactions().includeThatOf(attribute));
@@ -91,6 +94,9 @@ final class Observer {
             List<Advisor> others = bean.proxies().advisors().stream()
                     .filter(advisor ->
                             advisor != ExposeInvocationInterceptor.ADVISOR && !TransactionAdvisors.isOne(advisor))
+                    // Spring Retry's matches every method.
+                    .filter(advisor ->
+                            !(advisor instanceof IntroductionAdvisor) || SelectedMethods.isRetried(callee.method()))
                     .toList();
             known = !(selected
                             ? Chains.whole(others, method, bean.targetClass())

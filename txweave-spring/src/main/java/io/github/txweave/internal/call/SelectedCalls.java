@@ -48,6 +48,13 @@ final class SelectedCalls {
         reportNoProxy(woven, "it is static", "Move the work to an instance method of a bean");
     }
 
+    static void reportDestroying(WovenMethod woven) {
+        reportNoProxy(
+                woven,
+                "it is called by a destroy callback, when an executor or a user that its advice needs may be gone",
+                "Call it earlier, for example on ContextClosedEvent");
+    }
+
     static void reportInitialising(WovenMethod woven) {
         reportNoProxy(
                 woven,
