@@ -193,9 +193,6 @@ class CompilerTest {
                         .anyMatch(name -> name.endsWith("/ClassReader.class"));
             }
         }
-        assertThat(entry("txweave-processor", "META-INF/gradle/incremental.annotation.processors"))
-                .isEqualTo(entry("txweave-processor", "META-INF/services/javax.annotation.processing.Processor")
-                        + ",isolating");
         assertThat(entry("txweave-maven-plugin", "META-INF/m2e/lifecycle-mapping-metadata.xml"))
                 .contains(Pattern.compile("<goal>[\\w-]+</goal>")
                         .matcher(entry("txweave-maven-plugin", "META-INF/maven/plugin.xml"))

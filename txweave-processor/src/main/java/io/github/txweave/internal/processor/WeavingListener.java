@@ -13,6 +13,7 @@ import io.github.txweave.internal.weave.Weaver;
 import io.github.txweave.internal.weave.WovenFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,8 +33,8 @@ final class WeavingListener implements TaskListener {
     private final ProcessingEnvironment javac;
     private final NamePatterns patterns;
 
-    /** The module of each class by its internal name; empty for the unnamed one. */
-    private final Map<String, String> generated = new LinkedHashMap<>();
+    /** By internal name. It has the classes that are not to be woven too, since the others' weaving depends on them. */
+    private final Map<String, Generated> generated = new LinkedHashMap<>();
 
     WeavingListener(ProcessingEnvironment javac, NamePatterns patterns) {
         this.javac = javac;
@@ -45,8 +46,10 @@ final class WeavingListener implements TaskListener {
         TypeElement type = event.getTypeElement();
         if (event.getKind() == TaskEvent.Kind.GENERATE && type != null) {
             String name = javac.getElementUtils().getBinaryName(type).toString().replace('.', '/');
-            if (patterns.selects(name) && !name.endsWith("-info")) {
-                generated.put(name, moduleOf(type));
+            if (!name.endsWith("module-info")) {
+                generated.put(
+                        name,
+                        new Generated(moduleOf(type), event.getSourceFile().toUri()));
             }
         } else if (event.getKind() == TaskEvent.Kind.COMPILATION) {
             try {
@@ -61,16 +64,18 @@ final class WeavingListener implements TaskListener {
         ClassIndex index = new ClassIndex(this::find);
         Weaver weaver = new Weaver(index, warning -> report(Diagnostic.Kind.WARNING, warning));
         Map<Path, ClassSummary> classes = new LinkedHashMap<>();
-        generated.forEach((name, module) -> {
-            Path file = outputFile(name, module);
+        generated.forEach((name, origin) -> {
+            Path file = outputFile(name, origin);
             // javac announces a class even when errors keep it from writing one.
             if (Files.exists(file)) {
                 ClassSummary type = ClassFiles.summarize(read(file), file);
-                classes.put(file, type);
                 index.define(type);
+                if (isToBeWoven(name)) {
+                    classes.put(file, type);
+                }
             }
         });
-        classes.values().forEach(type -> weaver.survey(type, generated::containsKey));
+        classes.values().forEach(type -> weaver.survey(type, this::isToBeWoven));
         boolean woven = false;
         try (Staging staging = new Staging()) {
             for (Map.Entry<Path, ClassSummary> entry : classes.entrySet()) {
@@ -91,16 +96,28 @@ final class WeavingListener implements TaskListener {
         }
     }
 
-    private Path outputFile(String name, String module) {
+    private boolean isToBeWoven(String name) {
+        return generated.containsKey(name) && patterns.selects(name) && !name.endsWith("package-info");
+    }
+
+    private Path outputFile(String name, Generated origin) {
         try {
-            return Path.of(output(name, module).toUri());
+            Path file = Path.of(output(name, origin.module()).toUri());
+            // With no -d javac writes beside the source, yet answers here as it does for "-d .".
+            boolean ambiguous = file.normalize().equals(Path.of(name + ".class").toAbsolutePath())
+                    && "file".equals(origin.source().getScheme());
+            return ambiguous ? newer(file, Path.of(origin.source()).resolveSibling(file.getFileName())) : file;
         } catch (IOException | IllegalArgumentException | FileSystemNotFoundException failure) {
             throw new BadInputException(
                     Names.ofClass(name),
                     "was not written to a file that txweave-processor can find (" + failure + ")",
-                    "Give javac -d, or weave with txweave-cli or txweave-agent",
+                    "Have javac write to a folder, or weave with txweave-cli or txweave-agent",
                     failure);
         }
+    }
+
+    private static Path newer(Path one, Path other) {
+        return other.toFile().lastModified() > one.toFile().lastModified() ? other : one;
     }
 
     private FileObject output(String name, String module) throws IOException {
@@ -157,4 +174,7 @@ final class WeavingListener implements TaskListener {
     private void report(Diagnostic.Kind kind, @Nullable String message) {
         javac.getMessager().printMessage(kind, "txweave: " + message);
     }
+
+    /** {@code module} is empty for the unnamed one. */
+    private record Generated(String module, URI source) {}
 }

@@ -13,12 +13,19 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 
-/** Processes no annotation: being a processor only gets it into javac, to weave once the class files are written. */
+/**
+ * Processes no annotation: being a processor only gets it into javac, to weave once the class files are written.
+ *
+ * <p>It is not declared to Gradle as incremental. How a class is woven can depend on its subclasses, and Gradle would
+ * not compile it again when they change.
+ */
 @SupportedAnnotationTypes("*")
 @SupportedOptions({WeavingProcessor.INCLUDES, WeavingProcessor.EXCLUDES})
 public final class WeavingProcessor extends AbstractProcessor {
     static final String INCLUDES = "txweave.includes";
     static final String EXCLUDES = "txweave.excludes";
+
+    private final boolean alone = !OtherProcessors.arePossible();
 
     @Override
     public synchronized void init(ProcessingEnvironment environment) {
@@ -44,7 +51,9 @@ public final class WeavingProcessor extends AbstractProcessor {
     }
 
     @Override
+    @SuppressWarnings("DoNotClaimAnnotations")
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-        return false;
+        // -Xlint:processing warns of annotations that nobody claims, but later processors never see claimed ones.
+        return alone;
     }
 }
