@@ -24,10 +24,13 @@
     <module>txweave-spring</module>
     <module>txweave-spring-boot-starter</module>
     <module>txweave-maven-plugin</module>
+    <module>txweave-gradle-plugin</module>
+    <module>txweave-gradle-marker</module>
     <module>txweave-cli</module>
     <module>txweave-agent</module>
     <module>txweave-processor</module>
     <module>txweave-test</module>
+    <module>txweave-bom</module>
     <module>examples/quickstart</module>
     <module>examples/shop</module>
     <module>examples/migration</module>
@@ -40,9 +43,15 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
+    <!-- Each published jar sets its own name, and what is not published skips deployment. -->
+    <module.name>io.github.txweave.unpublished</module.name>
+    <maven.deploy.skip>false</maven.deploy.skip>
+
     <asm.version>9.11.1</asm.version>
     <boot.version>4.2.0</boot.version>
     <spring.version>7.1.0</spring.version>
+    <gradle.version>8.11.1</gradle.version>
+    <gradle.groovy.version>3.0.22</gradle.groovy.version>
     <h2.version>2.5.252</h2.version>
     <junit.version>6.1.3</junit.version>
     <lombok.version>1.18.48</lombok.version>
@@ -128,6 +137,9 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -157,6 +169,10 @@
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
         <plugin>
@@ -243,6 +259,59 @@
                     <arg>-Xplugin:ErrorProne ${errorprone.flags} ${errorprone.test.flags} -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${maven.deploy.skip}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+              <bestPractices>true</bestPractices>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

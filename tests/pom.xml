@@ -28,6 +28,7 @@
     <module>toolchains</module>
     <module>evidence</module>
     <module>maven-builds</module>
+    <module>gradle-builds</module>
   </modules>
 
   <properties>

@@ -54,6 +54,7 @@ class LayersTest {
                 new Layers("txweave-spring", SPRING, TOOLS),
                 new Layers("txweave-spring-boot-starter", internal("boot"), SPRING),
                 new Layers("txweave-maven-plugin", internal("maven"), TOOLS),
+                new Layers("txweave-gradle-plugin", List.of(ROOT + ".gradle", ROOT + ".internal.gradle"), TOOLS),
                 new Layers("txweave-cli", internal("cli"), TOOLS),
                 new Layers("txweave-agent", internal("agent"), internal("classes", "weave")),
                 new Layers("txweave-processor", internal("processor"), internal("classes", "weave", "files")),
