@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>txweave-cli</artifactId>
+  <name>txweave command line</name>
   <description>The txweave command, as one self-contained jar.</description>
+
+  <properties>
+    <module.name>io.github.txweave.cli</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>txweave-core</artifactId>
+  <name>txweave core</name>
   <description>Reads and weaves class files. Loads no user class.</description>
+
+  <properties>
+    <module.name>io.github.txweave.core</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

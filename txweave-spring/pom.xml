@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>txweave-spring</artifactId>
+  <name>txweave Spring runtime</name>
   <description>What woven classes call at run time, and @EnableTxWeave.</description>
+
+  <properties>
+    <module.name>io.github.txweave.spring</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
