@@ -103,10 +103,9 @@ final class WeavingListener implements TaskListener {
     private Path outputFile(String name, Generated origin) {
         try {
             Path file = Path.of(output(name, origin.module()).toUri());
-            // With no -d javac writes beside the source, yet answers here as it does for "-d .".
-            boolean ambiguous = file.normalize().equals(Path.of(name + ".class").toAbsolutePath())
-                    && "file".equals(origin.source().getScheme());
-            return ambiguous ? newer(file, Path.of(origin.source()).resolveSibling(file.getFileName())) : file;
+            // With no -d javac writes beside the source, and answers here with a file that ignores the package.
+            boolean besideSource = file.equals(Path.of(output("other/" + name, origin.module()).toUri()));
+            return besideSource ? Path.of(origin.source()).resolveSibling(file.getFileName()) : file;
         } catch (IOException | IllegalArgumentException | FileSystemNotFoundException failure) {
             throw new BadInputException(
                     Names.ofClass(name),
@@ -114,10 +113,6 @@ final class WeavingListener implements TaskListener {
                     "Have javac write to a folder, or weave with txweave-cli or txweave-agent",
                     failure);
         }
-    }
-
-    private static Path newer(Path one, Path other) {
-        return other.toFile().lastModified() > one.toFile().lastModified() ? other : one;
     }
 
     private FileObject output(String name, String module) throws IOException {
