@@ -38,8 +38,20 @@ class GeneratedApplicationsTest {
         isCommon(
                 "an aspect in a self-called transaction",
                 expected.stream().anyMatch(event -> event.matches("inner m[1-9].*true.*")));
+        isCommon("selected", blueprint.has(Blueprint.Option.SELECTED));
         isCommon("both managers", expected.containsAll(List.of("begin 0", "begin 1")));
         isCommon("a transaction while closing", expected.lastIndexOf("begin 0") > expected.indexOf("close"));
+    }
+
+    @Property(seed = "20261221")
+    void an_observed_application_does_what_it_does_with_txweave_off(@ForAll("blueprints") Blueprint blueprint) {
+        Stage off = new Stage(blueprint, true, databases, events);
+        Stage observed = new Stage(blueprint, true, databases, events);
+
+        assertThat(observed.runWith("txweave.observe", "**"))
+                .as("%s", blueprint)
+                .isEqualTo(off.runWith("txweave.enabled", "false"));
+        assertThat(observed.proxied).isEqualTo(off.proxied);
     }
 
     private static void isCommon(String label, boolean seen) {

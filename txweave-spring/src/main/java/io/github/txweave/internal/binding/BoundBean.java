@@ -4,9 +4,11 @@ import io.github.txweave.internal.advice.Proxies;
 import io.github.txweave.internal.format.WovenHierarchy;
 import io.github.txweave.internal.log.Unavailable;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.AdvisedSupport;
 
 /** What txweave knows of one object. It never refers to the object, so a Mockito spy's copy of it works as well. */
@@ -14,6 +16,7 @@ public final class BoundBean {
     private final WovenHierarchy hierarchy;
     private final Class<?> targetClass;
     private final Kind kind;
+    private final boolean observed;
     private final Map<Method, BeanMethod> methods = new ConcurrentHashMap<>();
     private final Map<Method, BeanMethod> superMethods = new ConcurrentHashMap<>();
     private volatile @Nullable WovenContext context;
@@ -28,6 +31,7 @@ public final class BoundBean {
         this.hierarchy = hierarchy;
         this.targetClass = targetClass;
         this.kind = kind;
+        this.observed = context.settings().observes(targetClass);
         this.initialising = kind != Kind.STATIC;
         context.add(this);
     }
@@ -42,6 +46,11 @@ public final class BoundBean {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Whether it is to behave as if it were not woven. */
+    public boolean isObserved() {
+        return observed;
     }
 
     /** Null once the context is closed. */
@@ -78,6 +87,14 @@ public final class BoundBean {
 
     public void addProxy(Object proxy, AdvisedSupport configuration) {
         proxies = proxies.within(proxy, configuration);
+    }
+
+    /** For a bean that has no proxy, the advisors that it would have had. */
+    public void standIn(List<Advisor> advisors) {
+        AdvisedSupport configuration = new AdvisedSupport();
+        configuration.setPreFiltered(true);
+        configuration.addAdvisors(advisors);
+        proxies = proxies.within(null, configuration);
     }
 
     /** The woven object that a post-processor has put between this one and its proxy, if any. */

@@ -27,9 +27,15 @@ public final class MethodPlan {
     private final BeanMethod own;
 
     private final boolean leftToOthers;
+    private final boolean selected;
+
+    /** Whether it is woven for its other advice alone. Its context may then have no transactions at all. */
+    private final boolean withoutTransaction;
+
     private final Body inTransaction;
     private final Body plain;
     private volatile @Nullable Traits traits;
+    private volatile @Nullable Observer observer;
     private volatile boolean openedAtStart;
 
     MethodPlan(BoundBean bean, WovenMethod woven) {
@@ -42,6 +48,8 @@ public final class MethodPlan {
             case TRANSACTIONAL_PROXY -> !Modifier.isPrivate(woven.method().getModifiers());
             default -> false;
         };
+        this.selected = own == virtual && woven.isSelected();
+        this.withoutTransaction = woven.isSelected() && !Declarations.mayApplyTo(woven.method(), bean.targetClass());
         this.inTransaction = new Body(woven, virtual, own);
         this.plain = new Body(woven, virtual, null);
     }
@@ -62,23 +70,69 @@ public final class MethodPlan {
         }
         Route route = null;
         try {
-            route = leftToOthers ? null : select(self, top, advised);
+            route = leftToOthers ? null : bean.isObserved() ? observe(self, top, advised) : select(self, top, advised);
         } catch (Unavailable unavailable) {
             woven.warnRunsPlain(unavailable);
         }
         return route == null && advised ? plain : route;
     }
 
+    /** Whatever goes wrong here must not reach the application. */
+    private @Nullable Route observe(@Nullable Object self, @Nullable Frame top, boolean advised) {
+        if (bean.contextIfOpen() == null
+                || bean.kind() == BoundBean.Kind.ONLY_AUTOWIRED
+                || (self != null && bean.isInitialising() && isInitialisingCall(self, top))) {
+            return null;
+        }
+        try {
+            Declaration declaration = observer().declaration();
+            boolean applies = declaration != null
+                    && (!declaration.isOnClass() || entersBean(self, top, advised, declaration))
+                    && !traits().advisedByAjc();
+            return applies || selected ? observer().observe(applies ? inTransaction : plain, top, advised) : null;
+        } catch (RuntimeException failure) {
+            if (woven.isFirstReportOn("observing")) {
+                woven.warn("cannot be observed (" + failure.getClass().getName()
+                        + "), and is likely to fail once it is active. Check its annotation.");
+            }
+            return null;
+        }
+    }
+
+    private Observer observer() {
+        Observer known = observer;
+        if (known == null) {
+            known = new Observer(own, selected, withoutTransaction);
+            observer = known;
+        }
+        return known;
+    }
+
+    private void count(WovenContext context, @Nullable Declaration applied, boolean gainsAdvice) {
+        if (context.tallies().countsActiveBeans()) {
+            observer().count(applied, gainsAdvice);
+        }
+    }
+
     /** {@code advised} is true for a call that has been through the bean's other advice already. */
     private @Nullable Route select(@Nullable Object self, @Nullable Frame top, boolean advised) {
         // Asked before the advisor is, since that may itself be waiting for this bean.
         if (self != null && bean.isInitialising() && isInitialisingCall(self, top)) {
+            if (selected) {
+                SelectedCalls.reportInitialising(woven);
+            }
             return null;
         }
         if (bean.kind() == BoundBean.Kind.ONLY_AUTOWIRED) {
             throw new Unavailable(
                     "its object was autowired, but no context has initialised it",
                     "Make the object with createBean, or pass it to initializeBean");
+        }
+        if (selected && !advised && hasProxysAdvice(self)) {
+            return withWholeChain(requireNonNull(self), top);
+        }
+        if (withoutTransaction) {
+            return null;
         }
         MethodAdvice advice = own.advice();
         Declaration declaration = advice.declaration();
@@ -95,7 +149,35 @@ public final class MethodPlan {
         advice.requireManager(declaration);
         List<Object> chain = !advised && needsAspects(advice, declaration, top) ? aspectChain(advice) : List.of();
         DirectCall call = DirectCall.of(inTransaction, advice, declaration, self, chain);
-        return bean.context().isStartingOrClosing() ? call.orElse(plain, !declaration.isOnClass()) : call;
+        WovenContext context = bean.context();
+        count(context, declaration, !chain.isEmpty());
+        return context.isStartingOrClosing() ? call.orElse(plain, !declaration.isOnClass()) : call;
+    }
+
+    /** Advice that refuses the call must be able to, so nothing here falls back on the plain body. */
+    private @Nullable Route withWholeChain(Object self, @Nullable Frame top) {
+        MethodAdvice advice = adviceIfTransactional();
+        Declaration declaration = advice == null ? null : advice.declaration();
+        boolean applies = declaration != null
+                && (!declaration.isOnClass() || entersBean(self, top, false, declaration))
+                && !traits().advisedByAjc();
+        count(bean.context(), applies ? declaration : null, true);
+        return SelectedCalls.route(applies ? inTransaction : plain, self, advice, applies);
+    }
+
+    private boolean hasProxysAdvice(@Nullable Object self) {
+        if (self == null) {
+            SelectedCalls.reportStatic(woven);
+        } else if (bean.isInitialising()) {
+            SelectedCalls.reportInitialising(woven);
+        } else {
+            return !(traits().destroyMethod() && Callers.isContainerDestroying(woven.method(), self));
+        }
+        return false;
+    }
+
+    boolean isSelected() {
+        return selected;
     }
 
     private List<Object> aspectChain(MethodAdvice advice) {
@@ -158,8 +240,8 @@ public final class MethodPlan {
     @Nullable
     MethodAdvice adviceIfTransactional() {
         try {
-            MethodAdvice advice = own.advice();
-            return advice.declaration() == null ? null : advice;
+            MethodAdvice advice = withoutTransaction ? null : own.advice();
+            return advice == null || advice.declaration() == null ? null : advice;
         } catch (Unavailable unavailable) {
             woven.warnRunsPlain(unavailable);
             return null;

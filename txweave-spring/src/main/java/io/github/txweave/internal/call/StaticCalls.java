@@ -25,6 +25,10 @@ public final class StaticCalls {
 
     public static @Nullable Route route(Class<?> owner, int index) {
         WovenMethod woven = WovenClass.require(owner).methods().get(index);
+        if (woven.isSelected() && !woven.isAnnotated()) {
+            SelectedCalls.reportStatic(woven);
+            return null;
+        }
         ApplicationContext ofTest = RunningTests.context();
         WovenContext context = ofTest != null ? topmost(ofTest, owner) : onlyLive(woven.method());
         if (context != null) {
@@ -57,7 +61,8 @@ public final class StaticCalls {
                 families.add(topmost);
             }
         }
-        if (families.size() > 1) {
+        if (families.size() > 1
+                && !families.stream().allMatch(each -> each.settings().observes(method.getDeclaringClass()))) {
             throw new IllegalStateException(
                     Reports.name(method) + " is static and transactional, and " + families.size()
                             + " running contexts could give it a transaction: "

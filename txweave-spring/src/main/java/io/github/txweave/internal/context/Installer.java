@@ -66,13 +66,12 @@ public final class Installer
             factory.getBeanPostProcessors().removeIf(ContextProcessor.class::isInstance);
         }
         if (settings.enabled()) {
-            // Without transaction management weaving would change nothing.
-            verification =
-                    new Verification(beanFactory, managed ? settings.verify() : Settings.Verify.OFF, requestedBy);
-            binder = new Binder(beanFactory, context, new ProxyPolicy(beanFactory, context), verification);
+            verification = new Verification(beanFactory, settings.verify(), managed, requestedBy);
+            binder = new Binder(
+                    beanFactory, context, new ProxyPolicy(beanFactory, context, requestedBy != null), verification);
             // Added by hand, they run before every post-processor that is a bean.
             beanFactory.addBeanPostProcessor(
-                    new LifecycleWatcher(creations, availability, new ShutdownOrder(beanFactory)));
+                    new LifecycleWatcher(creations, availability, new ShutdownOrder(beanFactory), settings));
             beanFactory.addBeanPostProcessor(binder);
         }
     }
@@ -94,6 +93,7 @@ public final class Installer
         }
         if (verification != null) {
             verification.finish();
+            verification.reportIdlePatterns(requireNonNull(context).settings().observed());
         }
     }
 
