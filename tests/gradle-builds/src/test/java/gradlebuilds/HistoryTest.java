@@ -90,6 +90,24 @@ class HistoryTest {
     }
 
     @Test
+    void an_annotation_on_an_enclosing_package_reaches_classes_that_did_not_change() throws IOException {
+        project.write(
+                "src/main/java/com/acme/Prices.java",
+                "package com.acme; class Prices { @org.springframework.cache.annotation.Cacheable(\"p\") void find() {} }");
+        String processor =
+                "plugins { id 'java' }\ndependencies { annotationProcessor " + Jars.files("txweave-processor") + " }\n";
+        for (String weaver : new String[] {PLUGINS, processor}) {
+            project.write("build.gradle", weaver + SPRING + RUNTIME);
+            project.write("src/main/java/com/package-info.java", "package com;");
+            jar();
+            assertThat(project.wovenIn(JAR)).isEmpty();
+            project.write("src/main/java/com/package-info.java", "@io.github.txweave.InterceptSelfCalls package com;");
+            jar();
+            assertThat(project.wovenIn(JAR)).containsExactly("Prices");
+        }
+    }
+
+    @Test
     void deleted_sources_leave_no_woven_class_behind() throws IOException {
         project.write("build.gradle", PLUGINS + SPRING + RUNTIME);
         project.java("Orders", ORDERS);

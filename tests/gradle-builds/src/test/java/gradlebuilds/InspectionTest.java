@@ -32,13 +32,18 @@ class InspectionTest {
 
     @Test
     void check_fails_on_what_weaving_leaves_and_writes_its_reports() throws IOException {
+        project.write("build.gradle", PLUGINS + SPRING + RUNTIME + "sourceSets.main.java.srcDir 'more'");
+        Files.createDirectory(project.file(".git"));
+        Files.createDirectory(project.file("more"));
         project.java("Orders", ORDERS);
         assertThat(project.build("txweaveCheck", "--configuration-cache")).doesNotContain("[self-call]");
-        project.java("Legacy", LEGACY);
+        project.source("more", "Legacy.java", LEGACY);
         assertThat(project.fail("txweaveCheck", "--configuration-cache"))
                 .contains("Configuration cache entry reused", "[wrong-annotation]", "-Ptxweave.writeBaseline");
         assertThat(project.file("build/reports/txweave/check.html")).content().contains("wrong-annotation");
-        assertThat(project.file("build/reports/txweave/check.sarif")).content().contains("Legacy.java");
+        assertThat(project.file("build/reports/txweave/check.sarif"))
+                .content()
+                .contains("\"more/com/acme/Legacy.java\"");
 
         assertThat(check("failOn=never")).contains("[wrong-annotation]");
         assertThat(check("springVersion=5")).doesNotContain("[wrong-annotation]");
@@ -57,6 +62,21 @@ class InspectionTest {
         Files.move(project.file("txweave-baseline.txt"), project.file("accepted.txt"));
         project.fail("txweaveCheck");
         check("baseline=accepted.txt");
+    }
+
+    @Test
+    void a_shared_baseline_keeps_each_projects_entries() throws IOException {
+        project.settings("buildscript { dependencies { classpath %s } }\ninclude 'One', 'Two'"
+                .formatted(Jars.files("txweave-gradle-plugin")));
+        for (String name : new String[] {"One", "Two"}) {
+            project.write(
+                    name + "/build.gradle",
+                    PLUGINS + SPRING + RUNTIME + "txweave.baseline = rootProject.file('accepted.txt')");
+            project.source(name + "/src/main/java", name + ".java", LEGACY.replace("Legacy", name));
+        }
+        project.build("txweaveCheck", "--parallel", "-Ptxweave.writeBaseline");
+        assertThat(project.file("accepted.txt")).content().contains("com.acme.One", "com.acme.Two");
+        project.build("txweaveCheck");
     }
 
     @Test

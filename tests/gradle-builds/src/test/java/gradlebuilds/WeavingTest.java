@@ -127,8 +127,10 @@ class WeavingTest {
         for (String name : new String[] {"Bills", "Old", "Orders"}) {
             project.java(name, ORDERS.replace("Orders", name));
         }
-        project.build("jar");
+        project.source("src/test/java", "Fixture.java", "class Fixture {}");
+        assertThat(project.build("jar", "testClasses")).doesNotContain("txweave:");
         assertThat(project.wovenIn(JAR)).containsExactly("Bills", "Orders");
+        assertThat(project.build("jar", "-Ptxweave.excludes=tpyo.**")).contains("tpyo.** matches no class");
         project.build("jar", "-Ptxweave.includes=**.Old,**.Orders");
         assertThat(project.wovenIn(JAR)).containsExactly("Orders");
         project.build("jar", "-Ptxweave.excludes=**.Orders");

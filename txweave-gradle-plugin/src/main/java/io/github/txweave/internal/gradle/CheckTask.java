@@ -12,6 +12,7 @@ import io.github.txweave.internal.report.TextReport;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.logging.LogLevel;
@@ -24,6 +25,13 @@ import org.gradle.work.DisableCachingByDefault;
 /** Finds the transaction annotations that do not do what they say, and writes check.html and check.sarif. */
 @DisableCachingByDefault(because = "What it prints is its result")
 public abstract class CheckTask extends InspectionTask {
+    /** Projects that are built in parallel may write one baseline. */
+    private static final Object BASELINES = new Object();
+
+    /** A baseline anywhere else may have other projects' entries, which are left alone. */
+    @Internal
+    public abstract DirectoryProperty getProjectFolder();
+
     @Input
     public abstract Property<String> getFailOn();
 
@@ -42,9 +50,7 @@ public abstract class CheckTask extends InspectionTask {
     @Override
     void inspect(Inspection inspection) {
         FailOn threshold = threshold();
-        Path baseline = getBaseline().get().getAsFile().toPath();
-        boolean write = getWriteBaseline().get();
-        CheckResult result = inspection.check(write || Files.exists(baseline) ? baseline : null, write);
+        CheckResult result = check(inspection);
         Level shown = getNotes().get() || threshold == FailOn.NOTE ? Level.NOTE : Level.WARNING;
         for (Finding finding : result.atLeast(shown)) {
             getLogger().log(logLevel(finding.level()), new TextReport(false).of(finding));
@@ -58,6 +64,16 @@ public abstract class CheckTask extends InspectionTask {
         if (threshold.isMetBy(result)) {
             throw new VerificationException("txweave found " + result.summary().get(0) + " See " + page
                     + ", or accept them for now with -Ptxweave.writeBaseline.");
+        }
+    }
+
+    private CheckResult check(Inspection inspection) {
+        List<Finding> findings = inspection.findings();
+        Path baseline = getBaseline().get().getAsFile().toPath();
+        boolean write = getWriteBaseline().get();
+        boolean shared = !getProjectFolder().get().getAsFile().toPath().equals(baseline.getParent());
+        synchronized (BASELINES) {
+            return inspection.resultOf(findings, write || Files.exists(baseline) ? baseline : null, write, shared);
         }
     }
 

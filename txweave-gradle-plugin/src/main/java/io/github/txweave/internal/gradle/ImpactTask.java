@@ -10,6 +10,7 @@ import org.gradle.work.DisableCachingByDefault;
 public abstract class ImpactTask extends InspectionTask {
     @Override
     void inspect(Inspection inspection) {
+        getLogger().lifecycle(inspection.scope());
         getLogger()
                 .quiet(new TextReport(false)
                         .ofImpact(Impact.of(inspection.analysis()))

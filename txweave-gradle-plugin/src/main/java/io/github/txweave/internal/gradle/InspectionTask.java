@@ -2,15 +2,18 @@ package io.github.txweave.internal.gradle;
 
 import io.github.txweave.internal.program.Progress;
 import io.github.txweave.internal.report.Inspection;
+import io.github.txweave.internal.report.Subject;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.FileCollection;
 import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.work.DisableCachingByDefault;
@@ -25,6 +28,9 @@ public abstract class InspectionTask extends DefaultTask {
     @Classpath
     public abstract ConfigurableFileCollection getClasspath();
 
+    @Internal
+    public abstract ConfigurableFileCollection getSourceRoots();
+
     @Input
     @Optional
     public abstract Property<String> getSpringVersion();
@@ -37,12 +43,15 @@ public abstract class InspectionTask extends DefaultTask {
             getLogger().lifecycle("No classes to inspect");
             return;
         }
-        try (Inspection inspection = Inspection.open(
+        Subject subject = new Subject(
                 existing(getApplication()),
                 existing(getClasspath()),
                 getSpringVersion().getOrNull(),
-                Progress.NONE,
-                warning -> getLogger().warn("txweave: {}", warning))) {
+                List.of(),
+                existing(getSourceRoots()),
+                Map.of());
+        try (Inspection inspection =
+                Inspection.open(subject, Progress.NONE, warning -> getLogger().warn("txweave: {}", warning))) {
             inspect(inspection);
         }
     }

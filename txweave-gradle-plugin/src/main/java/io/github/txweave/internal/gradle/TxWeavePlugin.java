@@ -48,6 +48,7 @@ public final class TxWeavePlugin implements Plugin<Project> {
                     // The configuration cache then stores plain lists, and not the chain of providers behind them.
                     task.getIncludes().set(project.provider(options.getIncludes()::get));
                     task.getExcludes().set(project.provider(options.getExcludes()::get));
+                    task.getMain().set(SourceSet.isMain(sourceSet));
                     task.getSourceSetClasses().from(sourceSet.getOutput().getClassesDirs());
                     task.getWoven()
                             .convention(project.getLayout()
@@ -102,6 +103,7 @@ public final class TxWeavePlugin implements Plugin<Project> {
         project.getTasks().withType(InspectionTask.class).configureEach(task -> {
             task.setGroup("verification");
             task.getClasspath().from(classPath);
+            task.getSourceRoots().from(project.provider(main.getAllSource()::getSrcDirs));
             task.getSpringVersion().set(options.getSpringVersion());
         });
         project.getTasks().register("txweaveCheck", CheckTask.class, task -> {
@@ -109,6 +111,7 @@ public final class TxWeavePlugin implements Plugin<Project> {
             task.onlyIf("txweave.skip is off", any -> !skip.get());
             task.onlyIf("txweave.check.skip is off", any -> !skipCheck.get());
             task.getApplication().from(main.getOutput(), options.getInspectWith());
+            task.getProjectFolder().set(project.getLayout().getProjectDirectory());
             task.getFailOn().set(options.getFailOn());
             task.getNotes().set(options.getNotes());
             task.getBaseline().set(options.getBaseline());

@@ -13,6 +13,7 @@ import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.DuplicatesStrategy;
 import org.gradle.api.file.FileSystemOperations;
 import org.gradle.api.provider.ListProperty;
+import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.CacheableTask;
 import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.IgnoreEmptyDirectories;
@@ -51,6 +52,10 @@ public abstract class WeaveTask extends DefaultTask {
 
     @Input
     public abstract ListProperty<String> getExcludes();
+
+    /** All source sets share the patterns, so only in the main one is a pattern without a match worth a warning. */
+    @Internal
+    public abstract Property<Boolean> getMain();
 
     /** What the source set passes on, which should be the woven folder alone. */
     @Internal
@@ -92,7 +97,9 @@ public abstract class WeaveTask extends DefaultTask {
     }
 
     private void warn(String warning) {
-        getLogger().warn("txweave: {}", warning);
+        if (getMain().get() || !warning.startsWith("The pattern ")) {
+            getLogger().warn("txweave: {}", warning);
+        }
     }
 
     private static String missingRuntime() {

@@ -104,7 +104,8 @@ final class WeavingListener implements TaskListener {
         try {
             Path file = Path.of(output(name, origin.module()).toUri());
             // With no -d javac writes beside the source, and answers here with a file that ignores the package.
-            boolean besideSource = file.equals(Path.of(output("other/" + name, origin.module()).toUri()));
+            boolean besideSource =
+                    file.equals(Path.of(output("other/" + name, origin.module()).toUri()));
             return besideSource ? Path.of(origin.source()).resolveSibling(file.getFileName()) : file;
         } catch (IOException | IllegalArgumentException | FileSystemNotFoundException failure) {
             throw new BadInputException(
