@@ -21,6 +21,7 @@
         <goals>
           <goal>check</goal>
           <goal>impact</goal>
+          <goal>help</goal>
         </goals>
       </pluginExecutionFilter>
       <action>
