@@ -86,8 +86,8 @@ class SelectedCallsTest {
         }
 
         @Bean
-@SuppressWarnings("deprecation") // Boot 3's Micrometer has no other constructor.
-ObservedAspect observed(MeterRegistry meters) {
+        @SuppressWarnings("deprecation") // Boot 3's Micrometer has no other constructor.
+        ObservedAspect observed(MeterRegistry meters) {
             ObservationRegistry observations = ObservationRegistry.create();
             observations.observationConfig().observationHandler(new DefaultMeterObservationHandler(meters));
             return new ObservedAspect(observations);

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Weaves folders and archives: the whole job of the command line and the Maven plugin. */
 public final class WeaveRun implements AutoCloseable {
     /** How the warning about a pattern that matches nothing begins. */
-public static final String IDLE_PATTERN = "The pattern ";
+    public static final String IDLE_PATTERN = "The pattern ";
 
-private final Application application;
+    private final Application application;
     private final Map<Input, Map<String, UnaryOperator<byte[]>>> replacements = new HashMap<>();
     private boolean meetsJacoco;
     private int methodsWoven;

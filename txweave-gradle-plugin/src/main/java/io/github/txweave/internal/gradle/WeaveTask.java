@@ -97,7 +97,7 @@ public abstract class WeaveTask extends DefaultTask {
     }
 
     private void warn(String warning) {
-        if (getMain().get() || !warning.startsWith("The pattern ")) {
+        if (getMain().get() || !warning.startsWith(WeaveRun.IDLE_PATTERN)) {
             getLogger().warn("txweave: {}", warning);
         }
     }

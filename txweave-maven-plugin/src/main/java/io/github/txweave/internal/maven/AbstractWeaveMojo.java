@@ -44,10 +44,10 @@ public abstract class AbstractWeaveMojo extends AbstractMojo {
     }
 
     void warn(String message) {
-getLog().warn(message);
-}
+        getLog().warn(message);
+    }
 
-private void weave() throws MojoFailureException {
+    private void weave() throws MojoFailureException {
         List<Path> classPath = classPath().stream().distinct().map(Path::of).toList();
         NamePatterns patterns = new NamePatterns(includes, excludes);
         try (WeaveRun run = WeaveRun.plan(List.of(classes()), classPath, patterns, this::warn)) {

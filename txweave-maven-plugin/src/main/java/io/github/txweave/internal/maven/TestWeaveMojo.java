@@ -1,7 +1,6 @@
 package io.github.txweave.internal.maven;
 
 import io.github.txweave.internal.files.WeaveRun;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,15 +23,15 @@ public final class TestWeaveMojo extends AbstractWeaveMojo {
     private List<String> testClassPath = new ArrayList<>();
 
     /** The patterns are usually meant for the main classes. */
-@Override
-void warn(String message) {
-    if (!message.startsWith(WeaveRun.IDLE_PATTERN)) {
-        super.warn(message);
+    @Override
+    void warn(String message) {
+        if (!message.startsWith(WeaveRun.IDLE_PATTERN)) {
+            super.warn(message);
+        }
     }
-}
 
-@Override
-Path classes() {
+    @Override
+    Path classes() {
         return Path.of(testOutputDirectory);
     }
 
