@@ -18,6 +18,13 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** The endpoint and the counter, over HTTP. */
 class ActuatorTest {
+    /** The other tests bring Spring Batch and method security, and Boot 3 would configure far more for them. */
+    private static final String NOT_WANTED_ON_BOOT_3 =
+            "org.springframework.boot.autoconfigure.batch.BatchAutoConfiguration,"
+                    + "org.springframework.boot.autoconfigure.security.servlet.SecurityAutoConfiguration,"
+                    + "org.springframework.boot.autoconfigure.security.servlet.UserDetailsServiceAutoConfiguration,"
+                    + "org.springframework.boot.actuate.autoconfigure.security.servlet.ManagementWebSecurityAutoConfiguration";
+
     static class Active {
         @Transactional
         public void place() {
@@ -35,7 +42,9 @@ class ActuatorTest {
                 .web(WebApplicationType.SERVLET)
                 .properties("server.port=0", "server.address=127.0.0.1", "txweave.observe=**.ActuatorTest$Watched")
                 .properties(properties)
-                .run("--spring.main.web-application-type=servlet");
+                .run(
+                        "--spring.main.web-application-type=servlet",
+                        "--spring.autoconfigure.exclude=" + NOT_WANTED_ON_BOOT_3);
     }
 
     private static HttpResponse<String> get(ConfigurableApplicationContext context, String path) throws Exception {

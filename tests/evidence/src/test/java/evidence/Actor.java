@@ -32,6 +32,7 @@ public abstract class Actor implements InitializingBean, DisposableBean {
     protected void play(int index) {
         bodiesEntered++;
         stage.aspectsSpeak.set(true);
+        stage.otherAdviceApplies.set(true);
         List<Blueprint.Step> steps = service.operations().get(index).steps();
         for (int i = 0; i < steps.size(); i++) {
             Blueprint.Step step = steps.get(i);
@@ -63,12 +64,13 @@ public abstract class Actor implements InitializingBean, DisposableBean {
 
     private void callSelf(int index) {
         Blueprint.Operation callee = service.operations().get(index);
-        boolean selected = initialised && stage.blueprint.has(Blueprint.Option.SELECTED);
+        boolean selected = initialised && !stage.isClosing() && stage.blueprint.has(Blueprint.Option.SELECTED);
         if (!stage.throughProxy || (callee.propagation() == null && !selected)) {
             callDirectly(index);
             return;
         }
         stage.aspectsSpeak.set(selected || opensOrLeaves(callee));
+        stage.otherAdviceApplies.set(selected);
         int before = bodiesEntered;
         try {
             Stage.call(initialised ? stage.beanNumber(number) : stage.transactionProxyFor(this), callee, index);
@@ -83,6 +85,7 @@ public abstract class Actor implements InitializingBean, DisposableBean {
             callDirectly(index);
         } finally {
             stage.aspectsSpeak.set(true);
+            stage.otherAdviceApplies.set(true);
         }
     }
 

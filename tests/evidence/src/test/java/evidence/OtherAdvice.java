@@ -32,13 +32,19 @@ final class OtherAdvice {
                 call -> stage.isRunning() ? elsewhere(call) : call.proceed()));
         Iterator<Integer> orders = stage.blueprint.orders().iterator();
         advice.forEach((name, interceptor) -> {
-            NameMatchMethodPointcutAdvisor advisor = new NameMatchMethodPointcutAdvisor(interceptor);
+            NameMatchMethodPointcutAdvisor advisor = new NameMatchMethodPointcutAdvisor(
+                    stage.throughProxy ? silenceable(interceptor, stage) : interceptor);
             advisor.setMappedName("*" + name + "*");
             int order = orders.next();
             // Without a proxy of its own the transaction is innermost.
             advisor.setOrder(transactionHasProxy || order < 100 ? order : order - 99);
             context.registerBean(name, Advisor.class, () -> advisor);
         });
+    }
+
+    /** The twin's proxy also carries the calls on which the rules give no such advice. */
+    private static MethodInterceptor silenceable(MethodInterceptor interceptor, Stage stage) {
+        return call -> stage.otherAdviceApplies.get() ? interceptor.invoke(call) : call.proceed();
     }
 
     private static MethodInterceptor cache() {

@@ -43,6 +43,9 @@ final class Stage {
     /** False while the twin makes a call on which the rules give no aspects. */
     final ThreadLocal<Boolean> aspectsSpeak = ThreadLocal.withInitial(() -> true);
 
+    /** The same for the cache, the retry and the thread hop. */
+    final ThreadLocal<Boolean> otherAdviceApplies = ThreadLocal.withInitial(() -> true);
+
     private final boolean woven;
     private final List<String> events;
     private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
@@ -188,6 +191,10 @@ final class Stage {
 
     boolean isStarted() {
         return started;
+    }
+
+    boolean isClosing() {
+        return events.contains("close");
     }
 
     /** While a bean is being created, another thread's call may be refused its transaction. */

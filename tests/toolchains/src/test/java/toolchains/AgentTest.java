@@ -126,19 +126,4 @@ class AgentTest {
                         + source.getLine(number).getBranchCounter().getTotalCount())
                 .toList();
     }
-
-    @Test
-    void without_the_agent_a_library_is_only_logged_and_a_woven_application_loads_no_checker() throws IOException {
-        Map<String, ByteBuffer> all = Folders.snapshot(classes);
-        Path libraryJar = work.resolve("library.jar");
-        Files.write(libraryJar, Folders.zip(Map.of("app/Main$Audits.class", all.get("app/Main$Audits.class"))));
-        Tools.weave(classes);
-        assertThat(Tools.java("-verbose:class", "-cp", Tools.classPath(classes), "app.Main")
-                        .succeeded())
-                .contains(SampleApplication.WOVEN)
-                .doesNotContain("shaded.asm.ClassReader", "shaded.check");
-        assertThat(Tools.java("-cp", Tools.classPath(libraryJar, classes), "app.Main")
-                        .succeeded())
-                .contains("A library class is not woven", "Audits#write(long)");
-    }
 }

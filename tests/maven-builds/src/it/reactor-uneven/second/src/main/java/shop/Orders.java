@@ -1,0 +1,8 @@
+package shop;
+
+import org.springframework.transaction.annotation.Transactional;
+
+public class Orders {
+    @Transactional
+    private void second() {}
+}
