@@ -5,8 +5,12 @@ import org.springframework.transaction.support.AbstractPlatformTransactionManage
 import org.springframework.transaction.support.DefaultTransactionStatus;
 
 /** A real Spring transaction manager that does no I/O. */
-public final class CountingManager extends AbstractPlatformTransactionManager {
+public class CountingManager extends AbstractPlatformTransactionManager {
     private long begun;
+
+    long begun() {
+        return begun;
+    }
 
     void requireBegun(long expected) {
         if (begun != expected) {

@@ -30,14 +30,36 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws IOException, RunnerException {
-        List<String> groups = arguments.length == 0 ? List.of("calls", "start", "build") : List.of(arguments);
+        List<String> groups = arguments.length == 0 ? List.of("calls", "depth", "start", "build") : List.of(arguments);
         for (String group : groups) {
             switch (group) {
                 case "calls" -> calls();
+                case "depth" -> depth();
                 case "start" -> new Processes().start();
                 case "build" -> new Processes().build();
-                default -> throw new IllegalArgumentException(group + " is none of calls, start and build");
+                default -> throw new IllegalArgumentException(group + " is none of calls, depth, start and build");
             }
+        }
+    }
+
+    private static void depth() throws IOException {
+        Toolbox.build(CALLS, Map.of("Recursion", """
+                        public class Recursion implements java.util.function.IntUnaryOperator {
+                            @Transactional public int applyAsInt(int level) {
+                                try { return applyAsInt(level + 1); } catch (StackOverflowError end) { return level; }
+                            }
+                        }"""));
+        for (Mode mode : List.of(Mode.CLASS_PROXY, Mode.ASPECTJ, Mode.TXWEAVE)) {
+            List<Integer> levels = new ArrayList<>();
+            for (int round = 0; round < ROUNDS; round++) {
+                List<String> lines = Toolbox.output(
+                                List.of("-Xss1m", "-cp", Toolbox.CLASS_PATH, Depth.class.getName(), mode.name()))
+                        .lines()
+                        .toList();
+                levels.add(Integer.valueOf(lines.get(lines.size() - 1)));
+            }
+            levels.sort(null);
+            System.out.printf(Locale.ROOT, "%-50s %s levels%n", "depth " + mode, levels);
         }
     }
 
@@ -62,6 +84,8 @@ public final class Main {
                 .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
+                // The first touch of a page would otherwise be measured too, and on a virtual machine it is slow.
+                .jvmArgsAppend("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch")
                 .warmupIterations(4)
                 .warmupTime(TimeValue.milliseconds(400))
                 .measurementIterations(8)

@@ -53,7 +53,7 @@ final class Processes {
         runs.put(
                 "start txweave's agent",
                 start(Mode.TXWEAVE_WITHOUT_PROXIES, "plain", "-javaagent:" + Toolbox.jar("txweave-agent")));
-        report(runs, 5);
+        report(runs, 11);
     }
 
     void build() throws IOException {

@@ -91,15 +91,20 @@ final class Toolbox {
 
     /** Returns the seconds that the process took. */
     static double java(List<String> arguments) throws IOException {
+        long start = System.nanoTime();
+        output(arguments);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    static String output(List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(arguments);
-        long start = System.nanoTime();
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.onExit().join().exitValue() != 0) {
             throw new IllegalStateException(output);
         }
-        return (System.nanoTime() - start) / 1e9;
+        return output;
     }
 }
