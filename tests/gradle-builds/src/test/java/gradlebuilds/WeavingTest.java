@@ -161,6 +161,51 @@ class WeavingTest {
                 """);
         project.java("Orders", ORDERS);
         assertThat(project.build("classes")).contains("late is not woven").doesNotContain("early is not woven");
+        assertThat(project.build("classes")).contains("txweaveClasses UP-TO-DATE", "late is not woven");
+    }
+
+    @Test
+    void a_script_that_reads_the_class_path_at_once_gets_woven_classes() throws IOException {
+        project.write("build.gradle", PLUGINS + SPRING + RUNTIME + """
+                def folders = sourceSets.main.runtimeClasspath.files.findAll { !it.name.endsWith('.jar') }
+                task fatJar(type: Jar) { dependsOn classes; from folders }
+                """);
+        project.java("Orders", ORDERS);
+        project.build("fatJar");
+        assertThat(project.wovenIn(JAR)).containsExactly("Orders");
+    }
+
+    @Test
+    void a_folder_of_a_source_set_that_is_made_late_is_woven() throws IOException {
+        project.write("build.gradle", PLUGINS + SPRING + RUNTIME + """
+                afterEvaluate {
+                    def late = sourceSets.create('late')
+                    configurations.lateImplementation.extendsFrom configurations.implementation
+                    late.output.classesDirs.from(compileJava.destinationDirectory)
+                    tasks.register('lateJar', Jar) { from late.output }
+                }
+                """);
+        project.java("Orders", ORDERS);
+        project.build("lateJar");
+        assertThat(project.wovenIn(JAR)).containsExactly("Orders");
+    }
+
+    @Test
+    void the_woven_folder_changes_only_where_it_must_and_not_at_all_after_a_failure() throws IOException {
+        project.write("build.gradle", PLUGINS + SPRING + RUNTIME);
+        project.java("Orders", ORDERS);
+        project.java("Old", "class Old {}");
+        project.build("classes");
+        Path orders = project.file("build/classes/txweave/main/com/acme/Orders.class");
+        Object written = Files.getLastModifiedTime(orders);
+
+        Files.delete(project.file("src/main/java/com/acme/Old.java"));
+        project.build("classes");
+        assertThat(orders.resolveSibling("Old.class")).doesNotExist();
+        project.write("build.gradle", PLUGINS + SPRING);
+        project.fail("classes");
+
+        assertThat(Files.getLastModifiedTime(orders)).isEqualTo(written);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.github.txweave.internal.gradle;
 
 import io.github.txweave.gradle.TxWeaveExtension;
+import java.util.ArrayList;
 import java.util.List;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
@@ -23,17 +24,23 @@ public final class TxWeavePlugin implements Plugin<Project> {
     public void apply(Project project) {
         TxWeaveExtension options = project.getExtensions().create("txweave", TxWeaveExtension.class);
         Defaults.apply(options, project);
+        List<Diversion> diversions = new ArrayList<>();
         project.getPluginManager()
                 .withPlugin(
                         "java-base",
-                        java -> sourceSets(project).all(sourceSet -> register(project, sourceSet, options)));
+                        java -> sourceSets(project)
+                                .all(sourceSet -> diversions.add(register(project, sourceSet, options))));
+        // Again after the build script and the other plugins' own afterEvaluate, where they may add class folders.
+        if (!project.getState().getExecuted()) {
+            project.afterEvaluate(first -> project.afterEvaluate(last -> diversions.forEach(Diversion::divert)));
+        }
     }
 
     private static SourceSetContainer sourceSets(Project project) {
         return project.getExtensions().getByType(SourceSetContainer.class);
     }
 
-    private static void register(Project project, SourceSet sourceSet, TxWeaveExtension options) {
+    private static Diversion register(Project project, SourceSet sourceSet, TxWeaveExtension options) {
         ConfigurableFileCollection compiled = project.files();
         // The source set's own runtime class path has its output, which would make the task depend on itself.
         FileCollection classPath = project.files(
@@ -44,7 +51,9 @@ public final class TxWeavePlugin implements Plugin<Project> {
                 .register(sourceSet.getTaskName("txweave", "classes"), WeaveTask.class, task -> {
                     task.setDescription("Weaves the " + sourceSet.getName() + " classes.");
                     task.getCompiled().from(compiled);
-                    task.getClasspath().from(classPath);
+                    task.getSkip().set(project.provider(options.getSkip()::get));
+                    task.getClasspath()
+                            .from(project.provider(() -> options.getSkip().get() ? List.of() : classPath));
                     // The configuration cache then stores plain lists, and not the chain of providers behind them.
                     task.getIncludes().set(project.provider(options.getIncludes()::get));
                     task.getExcludes().set(project.provider(options.getExcludes()::get));
@@ -55,41 +64,19 @@ public final class TxWeavePlugin implements Plugin<Project> {
                                     .getBuildDirectory()
                                     .dir("classes/txweave/" + sourceSet.getName()));
                 });
-        whenConfigured(project, () -> {
-            if (options.getSkip().get()) {
-                compiled.from(sourceSet.getOutput().getClassesDirs());
-            } else {
-                divert(sourceSet, compiled, weave);
-                project.getTasks().named(sourceSet.getClassesTaskName(), classes -> classes.dependsOn(weave));
-                project.getTasks().withType(Jar.class).configureEach(jar -> {
-                    if (jar.getName().equals(sourceSet.getJarTaskName())) {
-                        jar.eachFile(new DropUnwoven(compiled));
-                    }
-                });
+        project.getTasks().named(sourceSet.getClassesTaskName(), classes -> classes.dependsOn(weave));
+        project.getTasks().withType(Jar.class).configureEach(jar -> {
+            if (jar.getName().equals(sourceSet.getJarTaskName())) {
+                jar.eachFile(new DropUnwoven(compiled));
             }
         });
         if (SourceSet.isMain(sourceSet)) {
             registerInspections(project, sourceSet, compiled, classPath, options);
         }
-    }
-
-    /** After the build script, and after the other plugins' own afterEvaluate, where they may add class folders. */
-    private static void whenConfigured(Project project, Runnable action) {
-        if (project.getState().getExecuted()) {
-            action.run();
-        } else {
-            project.afterEvaluate(first -> project.afterEvaluate(last -> action.run()));
-        }
-    }
-
-    /** Hands the compilers' folders to the task, and makes its folder the source set's only one. */
-    private static void divert(
-            SourceSet sourceSet, ConfigurableFileCollection compiled, TaskProvider<WeaveTask> weave) {
-        ConfigurableFileCollection classes =
-                (ConfigurableFileCollection) sourceSet.getOutput().getClassesDirs();
-        compiled.from(classes.getFrom().toArray()).builtBy(classes.getBuiltBy().toArray());
-        classes.setFrom(weave.flatMap(WeaveTask::getWoven));
-        classes.setBuiltBy(List.of(weave));
+        // At once, since a build script may read the folders while it is being evaluated.
+        Diversion diversion = new Diversion(sourceSet, compiled, weave);
+        diversion.divert();
+        return diversion;
     }
 
     private static void registerInspections(

@@ -3,6 +3,8 @@ package io.github.txweave.internal.gradle;
 import io.github.txweave.internal.classes.NamePatterns;
 import io.github.txweave.internal.files.WeaveRun;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.inject.Inject;
@@ -35,6 +37,11 @@ public abstract class WeaveTask extends DefaultTask {
     @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle generates the subclass.
     public WeaveTask(FileSystemOperations files) {
         this.files = files;
+        // Not in the action, which Gradle leaves out when the task is up to date, cached or without input.
+        onlyIf(task -> {
+            ((WeaveTask) task).warnOfFoldersBesideTheWovenOne();
+            return true;
+        });
     }
 
     @InputFiles
@@ -46,6 +53,10 @@ public abstract class WeaveTask extends DefaultTask {
     /** Not a compile class path, whose fingerprint leaves out the private members that show what is woven. */
     @Classpath
     public abstract ConfigurableFileCollection getClasspath();
+
+    /** The classes are then copied as they are. */
+    @Input
+    public abstract Property<Boolean> getSkip();
 
     @Input
     public abstract ListProperty<String> getIncludes();
@@ -65,21 +76,29 @@ public abstract class WeaveTask extends DefaultTask {
     public abstract DirectoryProperty getWoven();
 
     @TaskAction
-    public void weave() {
-        File woven = getWoven().get().getAsFile();
-        warnOfFoldersBeside(woven);
-        files.delete(all -> all.delete(woven));
+    public void weave() throws IOException {
+        // Aside, so that the woven folder never holds an unwoven class, not even after a failure.
+        File aside = new File(getTemporaryDir(), "classes");
+        files.delete(all -> all.delete(aside));
+        Files.createDirectories(aside.toPath());
         files.copy(copy -> {
-            copy.from(getCompiled()).into(woven);
+            copy.from(getCompiled()).into(aside);
             copy.setIncludeEmptyDirs(false);
             // As on a class path, the first one counts.
             copy.setDuplicatesStrategy(DuplicatesStrategy.EXCLUDE);
         });
+        if (!getSkip().get()) {
+            weaveInPlace(aside.toPath());
+        }
+        Mirror.update(getWoven().get().getAsFile().toPath(), aside.toPath());
+    }
+
+    private void weaveInPlace(Path classes) {
         List<Path> classPath =
                 getClasspath().getFiles().stream().map(File::toPath).toList();
         NamePatterns patterns =
                 new NamePatterns(getIncludes().get(), getExcludes().get());
-        try (WeaveRun run = WeaveRun.plan(List.of(woven.toPath()), classPath, patterns, this::warn)) {
+        try (WeaveRun run = WeaveRun.plan(List.of(classes), classPath, patterns, this::warn)) {
             if (run.lacksRuntime()) {
                 throw new GradleException(missingRuntime());
             }
@@ -87,7 +106,8 @@ public abstract class WeaveTask extends DefaultTask {
         }
     }
 
-    private void warnOfFoldersBeside(File woven) {
+    private void warnOfFoldersBesideTheWovenOne() {
+        File woven = getWoven().get().getAsFile();
         for (File folder : getSourceSetClasses()) {
             if (!folder.equals(woven)) {
                 warn(folder + " is not woven, since it joined the source set after the project was configured."

@@ -5,6 +5,7 @@ public final class UnwovenClassesException extends IllegalStateException {
     public static final String ACTION = """
             Weave the classes in one of these ways:
               - Build with txweave-maven-plugin's weave goal. An IDE's own build may skip it: delegate the build to Maven.
+              - Apply the Gradle plugin io.github.txweave in each project that has such classes.
               - Add txweave-processor as an annotation processor.
               - Run with -javaagent:txweave-agent.jar.
             To start all the same, set txweave.verify to warn or off.""";
