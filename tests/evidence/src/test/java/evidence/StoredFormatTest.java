@@ -44,7 +44,13 @@ class StoredFormatTest {
                     () -> new DataSourceTransactionManager(new DriverManagerDataSource("jdbc:h2:mem:")));
             context.register(Arena.TxWeave.class, loader.loadClass(bean));
             context.refresh();
-            return context.getBean(Callable.class).call();
+            Callable<?> calls = context.getBean(Callable.class);
+            Object first = calls.call();
+            // A class that is called often is reached another way.
+            for (int i = 0; i < 40; i++) {
+                assertThat(calls.call()).isEqualTo(first);
+            }
+            return first;
         }
     }
 }

@@ -356,12 +356,14 @@ class MethodAnnotationTest extends Scenario {
     }
 
     @Test
-    void a_joined_recursion_takes_ten_frames_a_level() throws InterruptedException {
+    void a_joined_recursion_takes_nine_frames_a_level() throws InterruptedException {
         Recursive bean = bean(Recursive.class);
-        assertThat(bean.framesAt(2) - bean.framesAt(1)).isLessThanOrEqualTo(10);
+        // The first calls of a class go a longer way.
+        bean.framesAt(20);
+        assertThat(bean.framesAt(2) - bean.framesAt(1)).isLessThanOrEqualTo(9);
 
         // A frame's size depends on what the JIT has compiled so far, so this is below the usual limit.
-        Thread deep = new Thread(null, () -> bean.descend(550), "deep", 1 << 20);
+        Thread deep = new Thread(null, () -> bean.descend(620), "deep", 1 << 20);
         deep.start();
         deep.join();
         db.shows(3, "leaf");

@@ -70,7 +70,7 @@ final class ClassRewriter {
             bodies.add(body);
         }
         type.methods.addAll(superCalls);
-        type.methods.addAll(scaffolding.dispatchers(bodies));
+        type.methods.addAll(new Dispatchers(type, scaffolding).of(bodies));
         if (!scaffolding.isInterface() && !bodies.stream().allMatch(Scaffolding::isStatic)) {
             type.fields.add(new FieldNode(
                     WovenFormat.ADDED | Opcodes.ACC_TRANSIENT,

@@ -1,9 +1,7 @@
 package io.github.txweave.internal.weave;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -26,10 +24,6 @@ import org.objectweb.asm.tree.MethodNode;
  *     Object route = Format1.route(this, txweave$binding, Orders.class, 3);
  *     if (route == null) return lambda$txweave$save(id);
  *     return (Integer) Format2.begin(route, this, new Object[] {id}).invoke(Format2.invocation(route));
- * }
- *
- * private static Object txweave$v2$0(int index, Object self, Object[] arguments) {   // dispatcher
- *     switch (index) { case 3: return ((Orders) self).lambda$txweave$save((Long) arguments[0]); }
  * }
  * }</pre>
  *
@@ -120,15 +114,6 @@ final class Scaffolding {
         return gate;
     }
 
-    List<MethodNode> dispatchers(List<MethodNode> bodies) {
-        List<MethodNode> dispatchers = new ArrayList<>();
-        for (int first = 0; first < bodies.size(); first += WovenFormat.METHODS_PER_DISPATCHER) {
-            int end = Math.min(bodies.size(), first + WovenFormat.METHODS_PER_DISPATCHER);
-            dispatchers.add(dispatcher(dispatchers.size(), first, bodies.subList(first, end)));
-        }
-        return dispatchers;
-    }
-
     /** Makes the super call for the woven override of that index, and tells the runtime while it lasts. */
     MethodNode superCall(int number, int index, MethodInsnNode call) {
         MethodNode helper = new MethodNode(WovenFormat.ADDED, WovenFormat.superCallName(number), call.desc, null, null);
@@ -176,45 +161,6 @@ final class Scaffolding {
     private void pushBinding(MethodNode method) {
         method.visitVarInsn(Opcodes.ALOAD, 0);
         method.visitFieldInsn(Opcodes.GETFIELD, type.name, WovenFormat.BINDING_FIELD, WovenFormat.BINDING_DESCRIPTOR);
-    }
-
-    private MethodNode dispatcher(int number, int firstIndex, List<MethodNode> bodies) {
-        MethodNode dispatcher = new MethodNode(
-                WovenFormat.ADDED | Opcodes.ACC_STATIC,
-                WovenFormat.dispatcherName(number),
-                WovenFormat.DISPATCHER_DESCRIPTOR,
-                null,
-                null);
-        Label[] cases = new Label[bodies.size()];
-        Arrays.setAll(cases, i -> new Label());
-        dispatcher.visitVarInsn(Opcodes.ILOAD, 0);
-        dispatcher.visitTableSwitchInsn(firstIndex, firstIndex + cases.length - 1, cases[0], cases);
-        int maxSlots = 0;
-        for (int i = 0; i < cases.length; i++) {
-            dispatcher.visitLabel(cases[i]);
-            dispatcher.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
-            callWithArgumentArray(dispatcher, bodies.get(i));
-            maxSlots = Math.max(maxSlots, argumentSlots(bodies.get(i)));
-        }
-        dispatcher.visitMaxs(maxSlots + 2, 3);
-        return dispatcher;
-    }
-
-    private void callWithArgumentArray(MethodNode dispatcher, MethodNode body) {
-        if (!isStatic(body)) {
-            dispatcher.visitVarInsn(Opcodes.ALOAD, 1);
-            dispatcher.visitTypeInsn(Opcodes.CHECKCAST, type.name);
-        }
-        Type[] parameters = Type.getArgumentTypes(body.desc);
-        for (int i = 0; i < parameters.length; i++) {
-            dispatcher.visitVarInsn(Opcodes.ALOAD, 2);
-            Values.push(dispatcher, i);
-            dispatcher.visitInsn(Opcodes.AALOAD);
-            Values.unbox(dispatcher, parameters[i]);
-        }
-        invoke(dispatcher, body);
-        Values.box(dispatcher, Type.getReturnType(body.desc));
-        dispatcher.visitInsn(Opcodes.ARETURN);
     }
 
     private void askForRoute(MethodNode gate, int index) {
@@ -265,12 +211,12 @@ final class Scaffolding {
         }
     }
 
-    private void invoke(MethodNode caller, MethodNode callee) {
+    void invoke(MethodNode caller, MethodNode callee) {
         int opcode = isStatic(callee) ? Opcodes.INVOKESTATIC : Opcodes.INVOKESPECIAL;
         caller.visitMethodInsn(opcode, type.name, callee.name, callee.desc, isInterface());
     }
 
-    private static int argumentSlots(MethodNode method) {
+    static int argumentSlots(MethodNode method) {
         return (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - (isStatic(method) ? 1 : 0);
     }
 }

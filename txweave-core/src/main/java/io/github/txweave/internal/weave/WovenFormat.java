@@ -35,6 +35,9 @@ public final class WovenFormat {
 
     static final String DISPATCHER_DESCRIPTOR = "(ILjava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;";
 
+    /** The interface of a method reference to a dispatcher. Its one method is {@code run}. */
+    static final String LINKED_DISPATCHER = "Lio/github/txweave/internal/runtime/LinkedDispatcher;";
+
     /** Keeps a dispatcher below the size at which HotSpot stops compiling a method. */
     static final int METHODS_PER_DISPATCHER = 64;
 

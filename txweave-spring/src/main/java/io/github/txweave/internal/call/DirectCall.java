@@ -60,7 +60,8 @@ public final class DirectCall extends MarkedCall implements Route {
                 alone ? advice.transactionAdvice() : MethodInvocation::proceed);
     }
 
-    /** Returns the interceptor to give this call to. The caller does that itself, which saves a frame. */
+    /** Returns the interceptor to give this call to. */
+    @Override
     public MethodInterceptor begin(@Nullable Object self, @Nullable Object[] values) {
         this.receiver = self;
         this.arguments = values;
@@ -80,7 +81,7 @@ public final class DirectCall extends MarkedCall implements Route {
         }
         Frame frame = body.enter();
         try {
-            return (Object) body.woven().dispatcher().invokeExact(body.woven().index(), receiver, arguments);
+            return body.woven().dispatcher().run(body.woven().index(), receiver, arguments);
         } finally {
             frame.pop();
         }

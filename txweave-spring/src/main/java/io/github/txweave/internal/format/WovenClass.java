@@ -2,7 +2,6 @@ package io.github.txweave.internal.format;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -90,7 +89,7 @@ public final class WovenClass {
     private static @Nullable WovenClass read(Class<?> type) {
         Method[] declared = declaredMethods(type);
         SortedMap<Integer, Method> gates = new TreeMap<>();
-        Map<Integer, MethodHandle> dispatchers = new HashMap<>();
+        Map<Integer, HandleDispatcher> dispatchers = new HashMap<>();
         int format = 0;
         for (Method method : declared) {
             String name = method.getName();
@@ -129,7 +128,7 @@ public final class WovenClass {
         }
     }
 
-    private static MethodHandle dispatcher(Method method, int format) {
+    private static HandleDispatcher dispatcher(Method method, int format) {
         if (format > LATEST_FORMAT) {
             throw new IllegalStateException(
                     method.getDeclaringClass().getName()
@@ -138,7 +137,7 @@ public final class WovenClass {
         try {
             // By way of Spring, since a named module opens its packages to Spring and not to txweave.
             ReflectionUtils.makeAccessible(method);
-            return MethodHandles.lookup().unreflect(method);
+            return new HandleDispatcher(MethodHandles.lookup().unreflect(method), format);
         } catch (IllegalAccessException impossible) {
             throw new IllegalStateException(impossible);
         }

@@ -2,7 +2,6 @@ package io.github.txweave.internal.format;
 
 import io.github.txweave.internal.log.Reports;
 import io.github.txweave.internal.log.Unavailable;
-import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -13,12 +12,12 @@ public final class WovenMethod {
     private final Method method;
     private final int index;
     private final boolean canRunOnProxy;
-    private final MethodHandle dispatcher;
+    private final HandleDispatcher dispatcher;
     private final Set<String> reported = new CopyOnWriteArraySet<>();
     private volatile @Nullable Boolean annotated;
     private volatile @Nullable Boolean selected;
 
-    WovenMethod(Method method, int index, boolean canRunOnProxy, MethodHandle dispatcher) {
+    WovenMethod(Method method, int index, boolean canRunOnProxy, HandleDispatcher dispatcher) {
         this.canRunOnProxy = canRunOnProxy;
         this.method = method;
         this.index = index;
@@ -29,9 +28,9 @@ public final class WovenMethod {
         return method;
     }
 
-    /** Takes the {@link #index}, the receiver and the arguments, and runs the body. */
-    public MethodHandle dispatcher() {
-        return dispatcher;
+    /** Runs the body when given the {@link #index}. */
+    public Dispatcher dispatcher() {
+        return dispatcher.best();
     }
 
     public int index() {
@@ -39,7 +38,7 @@ public final class WovenMethod {
     }
 
     public @Nullable Object runBody(@Nullable Object self, @Nullable Object[] arguments) throws Throwable {
-        return (Object) dispatcher.invokeExact(index, self, arguments);
+        return dispatcher().run(index, self, arguments);
     }
 
     /** Whether the weaver found that the body needs none of its object's fields. */

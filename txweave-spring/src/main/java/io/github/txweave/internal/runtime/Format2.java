@@ -15,11 +15,7 @@ public final class Format2 {
 
     /** The gate gives the {@link #invocation} to the result. For a new transaction that is Spring's own interceptor. */
     public static MethodInterceptor begin(Object route, @Nullable Object self, @Nullable Object[] arguments) {
-        if (route instanceof DirectCall call) {
-            return call.begin(self, arguments);
-        }
-        Route other = (Route) route;
-        return none -> other.call(self, arguments);
+        return ((Route) route).begin(self, arguments);
     }
 
     public static @Nullable MethodInvocation invocation(Object route) {
