@@ -32,6 +32,33 @@ class Harmless {
     interface RowMapper { int selectCount(); void insertRow(); }
     @Entity static class Row { @OneToMany List<Row> children; String name; List<Row> getChildren() { return children; } void setName(String name) { this.name = name; } }
 
+    @Service static class Cursors extends Db {
+        @Transactional public long drained() { return jdbc.queryForStream("select 1", (row, n) -> n).count(); }
+        @Transactional public Stream<Integer> open() { return jdbc.queryForStream("select 1", (row, n) -> n); }
+    }
+
+    @Service static class CursorUsers extends Db {
+        Cursors cursors;
+        @Transactional public void ofDrained() { cursors.drained(); }
+        @Transactional public void ofOpen() { cursors.open().count(); }
+        public void a() { ofDrained(); }
+        public void b() { ofOpen(); } // error self-call
+    }
+
+    interface RowMapperEx { int selectCount(); }
+    enum Rank { LOW }
+    @Service static class Extended {
+        RowMapperEx rows;
+        @Transactional public int count(Rank rank) { return rows.selectCount() + rank.compareTo(Rank.LOW); }
+        public void a() { count(Rank.LOW); }
+    }
+
+    @Service static class DeadCode extends Db {
+        @Transactional public void save() { jdbc.update("a"); jdbc.update("b"); }
+        private void unused() { save(); }
+        void forThePackage() { save(); } // error self-call
+    }
+
     @Service static class Reads extends Db {
         Ledger ledger; RowMapper rows; EntityManager entities;
         @Transactional public void plain() { jdbc.queryForList("select 1"); }

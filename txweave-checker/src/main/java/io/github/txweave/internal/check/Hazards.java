@@ -5,7 +5,6 @@ import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Catches;
 import io.github.txweave.internal.flow.Change;
 import io.github.txweave.internal.flow.Context;
-import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.flow.Miss;
 import io.github.txweave.internal.program.Attribute;
@@ -18,7 +17,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Finds what would go wrong if a call that misses the proxy got its transaction. */
@@ -57,7 +55,11 @@ final class Hazards {
                 opens
                         && declared.readOnly()
                         && analysis.effects().atFirstHand(member).contains(Effect.MAY_WRITE));
-        note.accept(Hazard.LAZY_RESULT, opens && effects.contains(Effect.STREAMS) && returnsLazyResult(member));
+        note.accept(
+                Hazard.LAZY_RESULT,
+                opens
+                        && effects.contains(Effect.STREAMS)
+                        && analysis.dataCalls().returnsLazyResult(member));
         note.accept(
                 Hazard.INNER_CALLS,
                 opens && change == Change.GAINS_TRANSACTION && inner.dependOnNoTransaction(member, declared));
@@ -100,14 +102,6 @@ final class Hazards {
                 found.add(analysis.catches().retries(at, clause) ? Hazard.RETRIED : Hazard.CAUGHT);
             }
         }
-    }
-
-    /** Also inside a wrapper, such as an Optional. */
-    private boolean returnsLazyResult(Member member) {
-        String signature = Objects.requireNonNullElse(
-                analysis.program().node(member).signature, member.method().descriptor());
-        return Stream.of(signature.substring(signature.indexOf(')') + 1).split("[<>;]", -1))
-                .anyMatch(type -> DataCalls.isLazyResult(type.replaceFirst("^[+-]?L", "")));
     }
 
     private boolean handsOverWrite(Member member, Set<Member> seen) {

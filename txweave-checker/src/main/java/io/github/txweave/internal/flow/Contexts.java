@@ -217,12 +217,21 @@ public final class Contexts {
                     follow(byInterface ? step.inDoubt() : step, call, call.lambda());
                 }
             }
-            if (callback == null && framework == null && (callers.isEmpty() || roles.overridesForeignMethod(member))) {
+            if (callback == null && framework == null && callers.isEmpty() && isPrivateHelper(step)) {
+                without(step, Context.Kind.UNKNOWN, "which is private and has no caller in sight");
+            } else if (callback == null
+                    && framework == null
+                    && (callers.isEmpty() || roles.overridesForeignMethod(member))) {
                 boolean doubtful = member.method().isVirtual() && roles.hasMissingSupertype(member.owner());
                 fromOutside(
                         doubtful ? step.inDoubt() : step,
                         callers.isEmpty() ? "which has no caller in sight" : "which a library calls");
             }
+        }
+
+        /** Nothing outside can call it, so with no caller it is dead code, or reached in a way that cannot be seen. */
+        private boolean isPrivateHelper(Step step) {
+            return step.member().is(Opcodes.ACC_PRIVATE) && !step.path().isEmpty();
         }
 
         /** Not if the call is made on a sibling of the object's class, or the class overrides what it calls. */

@@ -13,6 +13,7 @@ import io.github.txweave.internal.program.Program;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +38,7 @@ public final class DataCalls {
             "(batch)?[uU]pdate(First|Multi|All|Batch.*)?|execute(Large)?(Update|Batch)?|executeAndReturnKey.*|persist|merge|remove|store|(save|delete|insert|upsert).*");
     private static final Pattern API_READ = Pattern.compile(
             "(query|find|select|fetch|count|exists|load|list|page|scroll|stream|single|unique|optional|executeQuery|get(Single)?Result).*|get|one");
-    private static final Pattern DATA_OBJECT = Pattern.compile(".*(Repository|Repo|Dao|DAO|Mapper)");
+    private static final Pattern DATA_OBJECT = Pattern.compile(".*(Repository|Repo|Dao|DAO|Mapper)(Ext?|Custom)?");
     private static final Pattern GENERATED_BY =
             Pattern.compile("org/springframework/data/.*Repository|com/baomidou/.*/(BaseMapper|IService|IRepository)");
     private static final Pattern NAMED_WRITE = Pattern.compile(
@@ -64,6 +65,10 @@ public final class DataCalls {
     private static final Pattern RUNS_OTHER_CODE = Pattern.compile(
             "java/lang/Runnable|java/lang/reflect/Method|java/util/(function/.*|concurrent/Callable)|kotlin/jvm/functions/.*"
                     + "|org/aspectj/.*JoinPoint|org/aopalliance/.*|org/springframework/context/Application(EventPublisher|Context)");
+    /** Two names, or three where many unrelated projects share the first two, as in org.apache and uk.co. */
+    private static final Pattern ROOT_PACKAGE = Pattern.compile(
+            "^(\\w+/(?:apache|eclipse|dromara|github|gitlab|gitee|google|alibaba|sf|com?|org|net|gov|edu|ac)/[^/]*/|[^/]*/[^/]*/|[^/]*/).*");
+
     private static final Set<Effect> WRITE = Set.of(Effect.WRITES, Effect.WRITES_BARE);
 
     private final Program program;
@@ -74,7 +79,15 @@ public final class DataCalls {
         this.calls = calls;
     }
 
-    public static boolean isLazyResult(String type) {
+    /** Also inside a wrapper, such as an Optional. */
+    public boolean returnsLazyResult(Member member) {
+        String signature = Objects.requireNonNullElse(
+                program.node(member).signature, member.method().descriptor());
+        return Stream.of(signature.substring(signature.indexOf(')') + 1).split("[<>;]", -1))
+                .anyMatch(type -> isLazyResult(type.replaceFirst("^[+-]?L", "")));
+    }
+
+    private static boolean isLazyResult(String type) {
         return LAZY_RESULT.matcher(type).matches();
     }
 
@@ -214,7 +227,7 @@ public final class DataCalls {
         Origin receiver = call.receiver();
         if (call.owner().startsWith("[")
                 || call.owner().startsWith("org/springframework/data/")
-                || call.name().matches("(get|is)[A-Z].*|ordinal|name|equals|hashCode|toString")) {
+                || call.name().matches("(get|is)[A-Z].*|ordinal|name|compareTo|equals|hashCode|toString")) {
             return false;
         }
         return (owner != null && program.isOwn(owner) && owner.isInterface())
@@ -268,6 +281,6 @@ public final class DataCalls {
     }
 
     private static String rootPackage(String name) {
-        return name.replaceFirst("^([^/]*/[^/]*/|[^/]*/).*", "$1");
+        return ROOT_PACKAGE.matcher(name).replaceFirst("$1");
     }
 }

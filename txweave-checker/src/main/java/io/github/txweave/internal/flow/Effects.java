@@ -155,7 +155,12 @@ public final class Effects {
         boolean unclear = targets.size() > MAX_TARGETS && !call.isConstructor();
         List<Edge> edges = new ArrayList<>();
         for (Member target : targets) {
-            Set<Effect> fromTarget = through(callees.declared(call, target));
+            Attribute declared = callees.declared(call, target);
+            Set<Effect> fromTarget = through(declared);
+            if (declared != null && declared.propagation().begins() && !dataCalls.returnsLazyResult(target)) {
+                // It has read its rows to the end, within a transaction of its own if need be.
+                fromTarget.remove(Effect.STREAMS);
+            }
             fromTarget.retainAll(passes);
             if (callees.runsDuring(call, target) && !fromTarget.isEmpty()) {
                 edges.add(new Edge(target, fromTarget, unclear));

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,6 +51,43 @@ class CheckerTest {
 
         Sources.compile(classes, "@EnableTransactionManagement class Configuration {}");
         assertThat(check(CLASS_PATH, null)).extracting(Finding::key).containsExactly("runtime-not-enabled application");
+    }
+
+    @Test
+    void a_library_that_only_shares_a_foundations_package_is_no_module_that_may_write(@TempDir Path sources)
+            throws IOException {
+        String helper = "package org.apache.%s; public class Helper { public static void run() {} }";
+        String orders = """
+                package org.apache.shop;
+                import org.springframework.transaction.annotation.Transactional;
+                class Orders {
+                    public void entry() { viaLibrary(); viaModule(); }
+                    @Transactional public void viaLibrary() { org.apache.tool.Helper.run(); }
+                    @Transactional public void viaModule() { org.apache.shop.billing.Helper.run(); }
+                }""";
+        javac(library, Files.writeString(sources.resolve("Helper.java"), helper.formatted("tool")));
+        javac(library, Files.writeString(sources.resolve("Helper.java"), helper.formatted("shop.billing")));
+        javac(classes, Files.writeString(sources.resolve("Orders.java"), orders));
+
+        assertThat(check(CLASS_PATH, null))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.key()).endsWith("viaModule()"));
+    }
+
+    private void javac(Path output, Path source) {
+        String classPath = library + File.pathSeparator + System.getProperty("java.class.path");
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                classPath,
+                                "-d",
+                                output.toString(),
+                                source.toString()))
+                .isZero();
     }
 
     @Test
