@@ -53,6 +53,19 @@ class Harmless {
         public void a() { count(Rank.LOW); }
     }
 
+    static class Copies extends org.springframework.beans.BeanUtils {
+        static <T> T make(java.util.function.Supplier<T> maker) { T made = maker.get(); copyProperties("", made); return made; }
+        static <T> T again(java.util.function.Supplier<T> maker) { return make(maker); }
+    }
+    @Service static class Helped extends Db {
+        @Transactional public void reads() { jdbc.queryForList("select 1"); Copies.again(StringBuilder::new); }
+        @Transactional public void writes() { Copies.again(() -> jdbc.update("a") + jdbc.update("b")); }
+        @Transactional public void passesOn(java.util.function.Supplier<?> work) { Copies.again(work); }
+        public void a() { reads(); }
+        public void b() { writes(); } // error self-call
+        public void c(java.util.function.Supplier<?> work) { passesOn(work); } // error self-call
+    }
+
     @Service static class DeadCode extends Db {
         @Transactional public void save() { jdbc.update("a"); jdbc.update("b"); }
         private void unused() { save(); }

@@ -103,6 +103,8 @@ public final class DataCalls {
                 || call.owner().equals("org/hibernate/Hibernate")
                 || call.name().equals("getCurrentSession")) {
             effects.addAll(Templates.isOne(call.owner()) ? Set.of() : Set.of(Effect.NEEDS_TRANSACTION));
+        } else if (GivenFunctions.isRunBy(call)) {
+            return effects;
         } else if (PlainPackages.contain(call.owner())) {
             boolean runsOtherCode = RUNS_OTHER_CODE.matcher(call.owner()).matches()
                     && !call.name().startsWith("get");
@@ -192,7 +194,10 @@ public final class DataCalls {
                     : loadsLazily(requireNonNull(owner), call) ? Set.of(Effect.NEEDS_TRANSACTION) : Set.of();
         }
         boolean inSight = targets.stream().anyMatch(target -> target.hasCode() && program.isOwn(target.owner()));
-        if (inSight || isOtherStore(call) || isMapStruct(owner)) {
+        if (inSight && targets.stream().anyMatch(target -> GivenFunctions.isUnknownOnePassed(call, target))) {
+            return Set.of(Effect.MAY_WRITE);
+        }
+        if (inSight || isPlainStatic(call) || isOtherStore(call) || isMapStruct(owner)) {
             return Set.of();
         }
         List<String> annotations = targets.stream()
@@ -220,6 +225,15 @@ public final class DataCalls {
             return NAMED_WRITE.matcher(call.name()).matches() ? WRITE : Set.of(Effect.MAY_WRITE);
         }
         return isCollaborator(call, owner) ? Set.of(Effect.MAY_WRITE) : Set.of();
+    }
+
+    /** A static method of the JDK or of Spring, named through a subclass that the application has made. */
+    private boolean isPlainStatic(Call call) {
+        return call.opcode() == Opcodes.INVOKESTATIC
+                && program.lineage(call.owner()).stream().allMatch(name -> {
+                    ClassSummary type = program.find(name);
+                    return PlainPackages.contain(name) || (type != null && program.isOwn(type));
+                });
     }
 
     /** Out of sight, and no mere value or utility of a library. */
