@@ -130,20 +130,21 @@ public class Calls {
         UnaryOperator<String> fromInside();
     }
 
-    /** A cache hit through the proxy of an unwoven bean, and on a self-call in a woven one. */
+    /** A cache hit, in an unwoven bean and in a woven one. */
     @SuppressWarnings("NullAway.Init")
     @State(Scope.Thread)
     public static class Hit {
-        @Param({"CLASS_PROXY", "TXWEAVE"})
-        public Mode mode;
+        @Param({"CLASS_PROXY", "TXWEAVE", "TXWEAVE self-call"})
+        public String mode;
 
         UnaryOperator<String> price;
 
         @Setup
         public void start() throws Exception {
-            Cached bean = mode.start(new CountingManager(), mode.fixture("Prices"), Caching.class)
+            Mode way = Mode.valueOf(mode.replace(" self-call", ""));
+            Cached bean = way.start(new CountingManager(), way.fixture("Prices"), Caching.class)
                     .getBean(Cached.class);
-            price = mode == Mode.TXWEAVE ? bean.fromInside() : bean::price;
+            price = mode.endsWith("self-call") ? bean.fromInside() : bean::price;
         }
 
         @TearDown

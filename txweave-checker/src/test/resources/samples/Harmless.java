@@ -55,12 +55,16 @@ class Harmless {
 
     static class Copies extends org.springframework.beans.BeanUtils {
         static <T> T make(java.util.function.Supplier<T> maker) { T made = maker.get(); copyProperties("", made); return made; }
+        interface Work extends java.util.function.Supplier<Object> {}
+        static void perform(Work work) { make(work); }
         static <T> T again(java.util.function.Supplier<T> maker) { return make(maker); }
     }
     @Service static class Helped extends Db {
         @Transactional public void reads() { jdbc.queryForList("select 1"); Copies.again(StringBuilder::new); }
         @Transactional public void writes() { Copies.again(() -> jdbc.update("a") + jdbc.update("b")); }
         @Transactional public void passesOn(java.util.function.Supplier<?> work) { Copies.again(work); }
+        @Transactional public void ofSubtype(Copies.Work work) { Copies.perform(work); }
+        public void d(Copies.Work work) { ofSubtype(work); } // error self-call
         public void a() { reads(); }
         public void b() { writes(); } // error self-call
         public void c(java.util.function.Supplier<?> work) { passesOn(work); } // error self-call
@@ -69,6 +73,8 @@ class Harmless {
     @Service static class DeadCode extends Db {
         @Transactional public void save() { jdbc.update("a"); jdbc.update("b"); }
         private void unused() { save(); }
+        @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Job {}
+        @Job private void found() { save(); } // error self-call
         void forThePackage() { save(); } // error self-call
     }
 

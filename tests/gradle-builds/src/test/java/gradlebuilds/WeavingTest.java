@@ -176,6 +176,19 @@ class WeavingTest {
     }
 
     @Test
+    void a_script_can_put_another_folder_in_place_of_the_compilers() throws IOException {
+        project.write("build.gradle", PLUGINS + SPRING + RUNTIME + """
+                tasks.register('pick', Sync) { from compileJava.destinationDirectory; exclude '**/Old.class'; into 'build/picked' }
+                sourceSets.main.output.classesDirs.setFrom(tasks.named('pick'))
+                """);
+        project.java("Orders", ORDERS);
+        project.java("Old", "class Old {}");
+        project.build("jar");
+        assertThat(project.classesIn(JAR)).containsOnlyKeys("Orders");
+        assertThat(project.wovenIn(JAR)).containsExactly("Orders");
+    }
+
+    @Test
     void a_folder_of_a_source_set_that_is_made_late_is_woven() throws IOException {
         project.write("build.gradle", PLUGINS + SPRING + RUNTIME + """
                 afterEvaluate {

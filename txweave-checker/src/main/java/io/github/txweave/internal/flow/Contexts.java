@@ -229,9 +229,11 @@ public final class Contexts {
             }
         }
 
-        /** Nothing outside can call it, so with no caller it is dead code, or reached in a way that cannot be seen. */
+        /** With no caller it is dead code, unless it has an annotation by which some framework finds it. */
         private boolean isPrivateHelper(Step step) {
-            return step.member().is(Opcodes.ACC_PRIVATE) && !step.path().isEmpty();
+            return step.member().is(Opcodes.ACC_PRIVATE)
+                    && step.member().method().annotations().isEmpty()
+                    && !step.path().isEmpty();
         }
 
         /** Not if the call is made on a sibling of the object's class, or the class overrides what it calls. */

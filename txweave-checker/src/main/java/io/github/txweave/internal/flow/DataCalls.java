@@ -188,15 +188,16 @@ public final class DataCalls {
         List<Member> targets = calls.targets(call);
         ClassSummary owner = program.find(call.owner());
         Origin receiver = call.receiver();
+        if (targets.stream()
+                .anyMatch(target -> program.isOwn(target.owner()) && GivenFunctions.isUnknownOnePassed(call, target))) {
+            return Set.of(Effect.MAY_WRITE);
+        }
         if (isEntity(owner) && (receiver == null || receiver.newType() == null)) {
             return call.returnType().equals("V")
                     ? Set.of(Effect.MAY_WRITE)
                     : loadsLazily(requireNonNull(owner), call) ? Set.of(Effect.NEEDS_TRANSACTION) : Set.of();
         }
         boolean inSight = targets.stream().anyMatch(target -> target.hasCode() && program.isOwn(target.owner()));
-        if (inSight && targets.stream().anyMatch(target -> GivenFunctions.isUnknownOnePassed(call, target))) {
-            return Set.of(Effect.MAY_WRITE);
-        }
         if (inSight || isPlainStatic(call) || isOtherStore(call) || isMapStruct(owner)) {
             return Set.of();
         }

@@ -27,7 +27,7 @@ final class GivenFunctions {
         Type[] parameters = Type.getArgumentTypes(call.descriptor());
         return isHelper(target)
                 && IntStream.range(0, parameters.length)
-                        .filter(i -> parameters[i].getInternalName().matches(FUNCTION))
+                        .filter(i -> isFunction(parameters[i]))
                         .anyMatch(i -> i >= call.values().size()
                                 || !isKnown(call, call.values().get(i)));
     }
@@ -37,7 +37,14 @@ final class GivenFunctions {
     }
 
     private static boolean isGiven(Call call, @Nullable Origin function) {
-        return function != null && function.parameter() >= 0 && isHelper(call.caller());
+        return function != null
+                && function.parameter() >= 0
+                && isHelper(call.caller())
+                && isFunction(Type.getArgumentTypes(call.caller().method().descriptor())[function.parameter()]);
+    }
+
+    private static boolean isFunction(Type type) {
+        return type.getInternalName().matches(FUNCTION);
     }
 
     private static boolean isHelper(Member member) {

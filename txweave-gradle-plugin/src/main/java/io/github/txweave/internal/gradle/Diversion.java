@@ -23,6 +23,10 @@ final class Diversion {
 
     /** May be repeated, for the folders that were added since. */
     void divert() {
+        if (!classes.getFrom().contains(woven)) {
+            // The folders have been replaced, and not added to.
+            compiled.setFrom();
+        }
         compiled.from(classes.getFrom().stream()
                 .filter(folder -> !woven.equals(folder))
                 .toArray());

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes one folder like another, and touches only what differs, since a running application may be watching it. */
@@ -17,8 +19,12 @@ final class Mirror {
     /** Uses the source up. */
     static void update(Path target, Path source) throws IOException {
         Files.createDirectories(target);
+        // By name, since a file system that ignores case would take a renamed package for the old one.
+        Set<String> wanted = childrenFirst(source).stream()
+                .map(fresh -> source.relativize(fresh).toString())
+                .collect(Collectors.toSet());
         for (Path old : childrenFirst(target)) {
-            if (!Files.exists(source.resolve(target.relativize(old)))) {
+            if (!wanted.contains(target.relativize(old).toString())) {
                 Files.delete(old);
             }
         }

@@ -30,6 +30,9 @@ public final class TxWeavePlugin implements Plugin<Project> {
                         "java-base",
                         java -> sourceSets(project)
                                 .all(sourceSet -> diversions.add(register(project, sourceSet, options))));
+        for (String language : List.of("groovy", "scala", "org.jetbrains.kotlin.jvm")) {
+            project.getPluginManager().withPlugin(language, added -> diversions.forEach(Diversion::divert));
+        }
         // Again after the build script and the other plugins' own afterEvaluate, where they may add class folders.
         if (!project.getState().getExecuted()) {
             project.afterEvaluate(first -> project.afterEvaluate(last -> diversions.forEach(Diversion::divert)));

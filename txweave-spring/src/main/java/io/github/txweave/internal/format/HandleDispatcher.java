@@ -14,7 +14,7 @@ final class HandleDispatcher implements Dispatcher {
     private static final int GIVE_REFERENCE = -1;
 
     private final MethodHandle handle;
-    private final boolean givesReference;
+    private volatile boolean givesReference;
     private volatile Dispatcher best = this;
 
     /** A lost update only puts the linking off. */
@@ -32,8 +32,17 @@ final class HandleDispatcher implements Dispatcher {
     @Override
     public @Nullable Object run(int index, @Nullable Object self, @Nullable Object[] arguments) throws Throwable {
         if (givesReference && ++calls > CALLS_BEFORE_LINKING) {
-            best = (Dispatcher) requireNonNull(handle.invoke(GIVE_REFERENCE, null, null));
+            link();
         }
         return (Object) handle.invokeExact(index, self, arguments);
+    }
+
+    private void link() throws Throwable {
+        try {
+            best = (Dispatcher) requireNonNull(handle.invoke(GIVE_REFERENCE, null, null));
+        } catch (LinkageError refused) {
+            // The handle does the same work.
+            givesReference = false;
+        }
     }
 }
