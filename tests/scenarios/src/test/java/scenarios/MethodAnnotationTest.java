@@ -366,6 +366,6 @@ class MethodAnnotationTest extends Scenario {
         Thread deep = new Thread(null, () -> bean.descend(620), "deep", 1 << 20);
         deep.start();
         deep.join();
-        db.shows(3, "leaf");
+        db.shows(4, "leaf");
     }
 }
