@@ -2,7 +2,6 @@ package io.github.txweave.internal.gradle;
 
 import io.github.txweave.internal.check.Finding;
 import io.github.txweave.internal.check.Level;
-import io.github.txweave.internal.classes.BadInputException;
 import io.github.txweave.internal.files.Staging;
 import io.github.txweave.internal.report.CheckResult;
 import io.github.txweave.internal.report.FailOn;
@@ -11,7 +10,6 @@ import io.github.txweave.internal.report.Inspection;
 import io.github.txweave.internal.report.TextReport;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.RegularFileProperty;
@@ -49,7 +47,7 @@ public abstract class CheckTask extends InspectionTask {
 
     @Override
     void inspect(Inspection inspection) {
-        FailOn threshold = threshold();
+        FailOn threshold = FailOn.named(getFailOn().get());
         CheckResult result = check(inspection);
         Level shown = getNotes().get() || threshold == FailOn.NOTE ? Level.NOTE : Level.WARNING;
         for (Finding finding : result.atLeast(shown)) {
@@ -75,15 +73,6 @@ public abstract class CheckTask extends InspectionTask {
         synchronized (BASELINES) {
             return inspection.resultOf(findings, write || Files.exists(baseline) ? baseline : null, write, shared);
         }
-    }
-
-    private FailOn threshold() {
-        String given = getFailOn().get();
-        return Arrays.stream(FailOn.values())
-                .filter(known -> known.name().equalsIgnoreCase(given))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "failOn", "is '" + given + "'", "Set it to error, warning, note or never"));
     }
 
     private static LogLevel logLevel(Level level) {

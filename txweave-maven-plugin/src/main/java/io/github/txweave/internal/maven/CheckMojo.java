@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.check.Finding;
 import io.github.txweave.internal.check.Level;
-import io.github.txweave.internal.classes.BadInputException;
 import io.github.txweave.internal.files.Staging;
 import io.github.txweave.internal.report.CheckResult;
 import io.github.txweave.internal.report.FailOn;
@@ -16,7 +15,6 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,11 +58,7 @@ public final class CheckMojo extends AbstractInspectionMojo {
     @Override
     @Nullable
     Map<String, String> settings() {
-        FailOn threshold = Arrays.stream(FailOn.values())
-                .filter(known -> known.name().equalsIgnoreCase(failOn))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "failOn", "is '" + failOn + "'", "Set it to error, warning, note or never"));
+        FailOn threshold = FailOn.named(failOn);
         return skipCheck
                 ? null
                 : Map.of(
