@@ -5,11 +5,14 @@ import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.TransactionAnnotations;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.program.Annotations;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +20,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** A call within a bean skips caching, {@code @Async}, retries and security as well. */
 record BypassedAdviceRule(Analysis analysis, Findings findings) {
-    private static final int MAX_DEPTH = 4;
+    private static final int MAX_CALLERS = 100;
 
     void check(ClassSummary type) {
         for (Member member : analysis.program().members(type)) {
@@ -28,7 +32,7 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
                     ? Advice.values()
                     : new Advice[0]) {
                 String annotation = analysis.roles().annotationType(member, advice.annotations());
-                if (annotation != null) {
+                if (annotation != null && !analysis.platform().adviceByAspectJ().contains(advice)) {
                     analysis.calls().callsOf(member).forEach(call -> check(call, member, advice, annotation));
                 }
             }
@@ -49,13 +53,8 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
         }
         String name = "@" + annotation.substring(annotation.lastIndexOf('/') + 1);
         Skip skip = new Skip(member, advice, annotation);
-        boolean harmless = contexts.stream()
-                        .allMatch(context -> (advice == Advice.ASYNC
-                                        && context.entry().kind() == Context.Kind.OTHER_THREAD)
-                                || (context.entry().kind() == Context.Kind.UNKNOWN
-                                        && !analysis.program()
-                                                .isOwn(context.entry().member().owner())))
-                || isMadeUpFor(call.caller(), skip, MAX_DEPTH);
+        boolean harmless = contexts.stream().allMatch(context -> isNeedless(advice, context.entry()))
+                || isMadeUpFor(call.caller(), skip);
         findings.about(Rule.BYPASSED_ADVICE, member, member.shortName() + " is " + name)
                 .at(call)
                 .in(contexts.get(0))
@@ -72,13 +71,35 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
                                 : "Put @InterceptSelfCalls on the method, its class or its package, and weave. Or move the method to another bean.");
     }
 
-    /** By the method, or by all that call it if it is a helper. */
-    private boolean isMadeUpFor(Member caller, Skip skip, int depth) {
-        if (makesUpFor(caller, skip)) {
-            return true;
+    /** The call is on another thread already, or in a library's code that nothing is seen to run. */
+    private boolean isNeedless(Advice advice, Context.Entry entry) {
+        return entry.kind() == Context.Kind.OTHER_THREAD
+                ? advice == Advice.ASYNC
+                : entry.kind() == Context.Kind.UNKNOWN
+                        && !analysis.program().isOwn(entry.member().owner());
+    }
+
+    /** On every way to the method: by itself, or by all that call it if it is a helper. */
+    private boolean isMadeUpFor(Member start, Skip skip) {
+        Set<Member> seen = new HashSet<>(List.of(start));
+        boolean ends = false;
+        for (Deque<Member> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+            Member member = open.remove();
+            List<Call> callers = member.owner().name().matches(".*\\$\\d+")
+                    ? analysis.calls().creationsOf(member.owner())
+                    : analysis.calls().callsOf(member);
+            boolean dead = callers.isEmpty()
+                    && member.is(Opcodes.ACC_PRIVATE)
+                    && member.method().annotations().isEmpty();
+            if (dead || makesUpFor(member, skip)) {
+                ends = true;
+            } else if (callers.isEmpty() || seen.size() > MAX_CALLERS) {
+                return false;
+            } else {
+                callers.stream().map(Call::caller).filter(seen::add).forEach(open::add);
+            }
         }
-        List<Call> callers = depth == 0 ? List.of() : analysis.calls().callsOf(caller);
-        return !callers.isEmpty() && callers.stream().allMatch(call -> isMadeUpFor(call.caller(), skip, depth - 1));
+        return ends;
     }
 
     private boolean makesUpFor(Member caller, Skip skip) {
@@ -115,8 +136,7 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
     private boolean isDeclaredReadOnly(Member member) {
         Attribute attribute = analysis.attributes().of(member);
         return !analysis.effects().of(member).contains(Effect.WRITES)
-                && ((attribute != null && attribute.readOnly())
-                        || member.name().matches("(get|find|list|search|count|is|has)[A-Z].*"));
+                && ((attribute != null && attribute.readOnly()) || DataCalls.saysItReads(member.name()));
     }
 
     private @Nullable Map<String, Object> values(Member member, Skip skip) {

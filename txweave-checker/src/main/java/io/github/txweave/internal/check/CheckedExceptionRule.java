@@ -3,6 +3,7 @@ package io.github.txweave.internal.check;
 import io.github.txweave.internal.classes.Names;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.flow.Failures;
 import io.github.txweave.internal.program.Attribute;
@@ -12,6 +13,7 @@ import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Propagation;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +32,17 @@ record CheckedExceptionRule(Analysis analysis, Findings findings) {
         Body body = analysis.calls().body(member);
         Predicate<String> commits =
                 type -> attribute.ruleFor(analysis.program().lineage(type)) == null && !isWrappedByProxy(member, type);
-        Failures.Escape escape = analysis.catches().marksRollback(body) ? null : afterWrite(body, commits, MAX_DEPTH);
-        if (escape != null && decidesTheOutcome(member, attribute, escape.type())) {
+        Loss loss = analysis.catches().marksRollback(body) ? null : afterWrite(body, commits, MAX_DEPTH);
+        if (loss != null && decidesTheOutcome(member, attribute, loss.escape().type())) {
+            Failures.Escape escape = loss.escape();
             String name = Names.ofClass(escape.type());
             findings.about(Rule.CHECKED_EXCEPTION_COMMITS, member, attribute)
                     .at(analysis.program().locate(member.owner(), body.line(escape.index())))
+                    .sharedBy(List.of(loss.write().caller(), loss.thrownAt()))
                     .report(
                             Level.WARNING,
-                            name + " can be thrown here after a write"
+                            name + " can be thrown here after the write of "
+                                    + loss.write().shortName()
                                     + (isDeclared(member, escape.type()) ? "" : ", though it is not declared")
                                     + ". It is checked, so the write is committed.",
                             "Add rollbackFor = " + name.substring(name.lastIndexOf('.') + 1)
@@ -65,33 +70,38 @@ record CheckedExceptionRule(Analysis analysis, Findings findings) {
                         .anyMatch(open -> open == null || !analysis.failures().rollsBack(open, exception));
     }
 
-    private Failures.@Nullable Escape afterWrite(Body body, Predicate<String> commits, int depth) {
+    private @Nullable Loss afterWrite(Body body, Predicate<String> commits, int depth) {
         List<Failures.Escape> escapes = analysis.failures().escapes(body).stream()
                 .filter(escape -> commits.test(escape.type()) && !rollsBackItself(body, escape))
                 .toList();
         for (Call call : escapes.isEmpty() ? List.<Call>of() : body.calls()) {
-            if (!analysis.effects().writes(call)) {
+            if (!analysis.effects().writes(call) || DataCalls.isLog(call)) {
                 continue;
             }
-            BitSet after = body.after(call.index(), true);
+            BitSet after = analysis.failures().after(call);
             for (Failures.Escape escape : escapes) {
                 boolean inItsHandler = escape.exit() != escape.index()
                         && body.after(call.index(), false).get(escape.exit());
-                if (after.get(escape.index())
-                        || inItsHandler
-                        || (escape.index() == call.index() && writesThenThrows(call, escape.type(), depth))) {
-                    return escape;
+                if (after.get(escape.index()) || inItsHandler) {
+                    return new Loss(escape, call, escape.index());
+                }
+                Loss inner = escape.index() == call.index() ? insideOf(call, escape.type(), depth) : null;
+                if (inner != null) {
+                    return new Loss(escape, inner.write(), inner.thrownAt());
                 }
             }
         }
         return null;
     }
 
-    private boolean writesThenThrows(Call call, String type, int depth) {
-        return depth > 0
-                && analysis.callees().of(call).stream()
+    private @Nullable Loss insideOf(Call call, String type, int depth) {
+        return (depth == 0 ? List.<Member>of() : analysis.callees().of(call))
+                .stream()
                         .filter(target -> analysis.attributes().of(target) == null)
-                        .anyMatch(target -> afterWrite(analysis.calls().body(target), type::equals, depth - 1) != null);
+                        .map(target -> afterWrite(analysis.calls().body(target), type::equals, depth - 1))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
     }
 
     private boolean rollsBackItself(Body body, Failures.Escape escape) {
@@ -104,4 +114,7 @@ record CheckedExceptionRule(Analysis analysis, Findings findings) {
                                 && callee.propagation().joins()
                                 && analysis.failures().rollsBack(callee, escape.type()));
     }
+
+    /** {@code thrownAt} is an instruction of the method that makes the write, which may be a helper. */
+    private record Loss(Failures.Escape escape, Call write, int thrownAt) {}
 }

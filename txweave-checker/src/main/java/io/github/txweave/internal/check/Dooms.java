@@ -3,6 +3,8 @@ package io.github.txweave.internal.check;
 import io.github.txweave.internal.classes.TransactionAnnotations;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Catches;
+import io.github.txweave.internal.flow.DataCalls;
+import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.flow.Use;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Body;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
@@ -24,16 +25,6 @@ record Dooms(Analysis analysis) {
     private static final Attribute SPRING_DATA =
             new Attribute(TransactionAnnotations.SPRING, new TreeMap<>(), "Spring Data", false);
 
-    /** The failures of the call that land in the clause, and in no earlier one. */
-    List<String> caughtBy(Call call, TryCatchBlockNode clause) {
-        return Stream.concat(
-                        Stream.of(Catches.isCatchAll(clause) ? Catches.RUNTIME_EXCEPTION : clause.type),
-                        analysis.failures().checked(call).stream())
-                .distinct()
-                .filter(type -> clause.equals(analysis.catches().clauseFor(call.body(), call.index(), type)))
-                .toList();
-    }
-
     /** In a transaction of any manager. */
     @Nullable
     Call behind(Call call, TryCatchBlockNode clause) {
@@ -43,7 +34,7 @@ record Dooms(Analysis analysis) {
     /** The call, here or further in, that crosses a joining boundary and can fail there. Null when there is none. */
     @Nullable
     Call behind(Call call, TryCatchBlockNode clause, Attribute open) {
-        return caughtBy(call, clause).stream()
+        return analysis.failures().caughtBy(call, clause).stream()
                 .map(failure -> behind(call, failure, open, new HashSet<>(), MAX_DEPTH))
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -73,6 +64,7 @@ record Dooms(Analysis analysis) {
             if (callee != null
                     && !(callee.onClass() && open.onClass() && call.isOnThis())
                     && analysis.failures().rollsBack(callee, failure)
+                    && !isFarLookUp(call, callee, failure, depth)
                     && canFail(call, failure)) {
                 return call;
             }
@@ -107,9 +99,14 @@ record Dooms(Analysis analysis) {
     }
 
     private boolean canFail(Call call, String failure) {
-        return analysis.failures().isChecked(failure)
-                ? analysis.failures().checked(call).stream()
-                        .anyMatch(type -> analysis.program().isA(type, failure))
-                : analysis.failures().mayFailWith(call, failure);
+        return analysis.failures().failsWith(call, failure);
+    }
+
+    /** A catch-all is not written for a look-up that lies somewhere behind it. */
+    private boolean isFarLookUp(Call call, Attribute callee, String failure, int depth) {
+        return depth < MAX_DEPTH - 1
+                && failure.equals(Catches.RUNTIME_EXCEPTION)
+                && !analysis.effects().ofFunction(call).contains(Effect.WRITES)
+                && (callee.readOnly() || DataCalls.saysItReads(call.name()));
     }
 }

@@ -31,20 +31,13 @@ record IgnoredSettingRule(Analysis analysis, Findings findings) {
                         && !open.differsInManager(attribute)
                         && !wanted.equals(open.isolation())
                         && !alwaysJoinsAt(wanted, context)) {
-                    // Every common database gives at least READ_COMMITTED by default.
-                    String actual = Objects.requireNonNullElse(
-                            open.isolation(), wanted.equals("READ_COMMITTED") ? "" : "READ_COMMITTED");
                     findings.about(Rule.IGNORED_SETTING, member, attribute)
                             .at(call)
                             .in(context)
                             .weaving(Verdict.doesNotFix(
                                     "A call that joins gets the open transaction's level, woven or not."))
                             .report(
-                                    wanted.equals("READ_UNCOMMITTED")
-                                                    || (open.isolation() != null
-                                                            && LEVELS.indexOf(actual) > LEVELS.indexOf(wanted))
-                                            ? Level.NOTE
-                                            : Level.WARNING,
+                                    getsEnough(wanted, open) ? Level.NOTE : Level.WARNING,
                                     "It joins a transaction that began at "
                                             + Objects.requireNonNullElse(
                                                     open.isolation(), "the database's default level")
@@ -53,6 +46,14 @@ record IgnoredSettingRule(Analysis analysis, Findings findings) {
                 }
             }
         }
+    }
+
+    /** Who asks for less than the default wants to see newer rows, so there a stricter level is not enough. */
+    private boolean getsEnough(String wanted, Attribute open) {
+        return wanted.equals("READ_UNCOMMITTED")
+                || (open.isolation() == null
+                        ? wanted.equals(analysis.platform().defaultIsolation())
+                        : LEVELS.indexOf(open.isolation()) > LEVELS.indexOf(wanted));
     }
 
     /** Whether the nearest boundary only ever joins a transaction that has the level. */

@@ -2,11 +2,13 @@ package io.github.txweave.internal.check;
 
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Body;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Location;
 import io.github.txweave.internal.program.Member;
+import io.github.txweave.internal.program.Origin;
 import io.github.txweave.internal.program.Propagation;
 import java.util.HashSet;
 import java.util.List;
@@ -38,28 +40,50 @@ final class LockRule {
         }
         // With no proxy before it, a woven method takes its own lock outside the transaction.
         boolean locksOutside = analysis.whyUnreachable(member) != null;
-        Location lock = findLock(member, !locksOutside, MAX_DEPTH);
+        Held lock = findLock(member, !locksOutside, MAX_DEPTH);
         if (lock != null && !isLockedByAllCallers(member)) {
-            boolean alone = isOnlyScheduled(member);
+            String excuse = whyHarmless(member, lock);
             findings.about(Rule.LOCK_RELEASED_BEFORE_COMMIT, member, attribute)
-                    .at(lock)
+                    .at(lock.location())
                     .shared()
                     .report(
-                            alone ? Level.NOTE : Level.WARNING,
+                            excuse == null ? Level.WARNING : Level.NOTE,
                             "A lock is held around a write and released before the commit, so the next thread can read the old rows."
-                                    + (alone ? " Only the scheduler is seen to call it, one run at a time." : ""),
+                                    + (excuse == null ? "" : " " + excuse),
                             "Lock in the caller, outside the transaction, or lock the rows in the database.");
         }
     }
 
-    private @Nullable Location findLock(Member member, boolean countModifier, int depth) {
+    private @Nullable String whyHarmless(Member member, Held lock) {
+        if (isOnlyScheduled(member)) {
+            return "Only the scheduler is seen to call it, one run at a time.";
+        }
+        if (locksRows(lock.calls(), MAX_DEPTH)) {
+            return "The rows are locked in the database as well.";
+        }
+        boolean blind = !analysis.effects().of(member).contains(Effect.READS)
+                && analysis.effects().writesOnlyThroughRepositories(lock.calls());
+        return blind ? "It is not seen to read any." : null;
+    }
+
+    private boolean locksRows(List<Call> calls, int depth) {
+        return calls.stream()
+                .anyMatch(call -> analysis.dataCalls().locksRows(call)
+                        || (depth > 1
+                                && analysis.callees().of(call).stream()
+                                        .anyMatch(target -> locksRows(
+                                                analysis.calls().body(target).calls(), depth - 1))));
+    }
+
+    private @Nullable Held findLock(Member member, boolean countModifier, int depth) {
         Body body = analysis.calls().body(member);
         Set<Integer> locked = new HashSet<>();
         int line = 0;
         int held = countModifier && member.is(Opcodes.ACC_SYNCHRONIZED) ? 1 : 0;
         for (int i = 0; i < body.size(); i++) {
             AbstractInsnNode instruction = body.instruction(i);
-            if (isLocking(instruction, Opcodes.MONITORENTER, "lock|tryLock|lockInterruptibly")) {
+            if (isLocking(instruction, Opcodes.MONITORENTER, "lock|tryLock|lockInterruptibly")
+                    && !isOwnObject(body, i)) {
                 line = held++ == 0 ? body.line(i) : line;
             } else if (isLocking(instruction, Opcodes.MONITOREXIT, "unlock")) {
                 held = Math.max(0, held - 1);
@@ -70,12 +94,16 @@ final class LockRule {
         boolean released = member.is(Opcodes.ACC_SYNCHRONIZED) || !body.calls("registerSynchronization");
         for (Call call : body.calls()) {
             if (released && locked.contains(call.index()) && analysis.effects().writes(call)) {
-                return line == 0
-                        ? analysis.program().locate(member)
-                        : analysis.program().locate(member.owner(), line);
+                return new Held(
+                        line == 0
+                                ? analysis.program().locate(member)
+                                : analysis.program().locate(member.owner(), line),
+                        body.calls().stream()
+                                .filter(each -> locked.contains(each.index()))
+                                .toList());
             }
             for (Member helper : depth > 0 && call.isOnThis() ? analysis.calls().targets(call) : List.<Member>of()) {
-                Location inner = helper.hasCode() && analysis.attributes().of(helper) == null
+                Held inner = helper.hasCode() && analysis.attributes().of(helper) == null
                         ? findLock(helper, true, depth - 1)
                         : null;
                 if (inner != null) {
@@ -84,6 +112,12 @@ final class LockRule {
             }
         }
         return null;
+    }
+
+    /** No other thread has an object that the method has just made. */
+    private static boolean isOwnObject(Body body, int index) {
+        Origin monitor = body.operands().get(index);
+        return monitor != null && "java/lang/Object".equals(monitor.newType());
     }
 
     private boolean isOnlyScheduled(Member member) {
@@ -108,4 +142,7 @@ final class LockRule {
                         && call.owner.startsWith("java/util/concurrent/locks/")
                         && call.name.matches(names));
     }
+
+    /** A lock, and the calls that are made while it is held. */
+    private record Held(Location location, List<Call> calls) {}
 }

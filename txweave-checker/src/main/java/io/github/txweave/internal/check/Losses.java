@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Change;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.flow.Failures;
 import io.github.txweave.internal.flow.Miss;
@@ -145,7 +146,9 @@ final class Losses {
                 && !effects.contains(Effect.WRITES)
                 && !effects.contains(Effect.NEEDS_TRANSACTION)
                 && !effects.contains(Effect.STREAMS)
-                && !(attribute.readOnly() ? analysis.effects().atFirstHand(member) : effects)
+                && !(attribute.readOnly() || DataCalls.saysItReads(member.name())
+                                ? analysis.effects().atFirstHand(member)
+                                : effects)
                         .contains(Effect.MAY_WRITE);
     }
 

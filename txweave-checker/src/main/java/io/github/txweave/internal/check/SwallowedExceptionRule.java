@@ -7,8 +7,8 @@ import io.github.txweave.internal.classes.PlainPackages;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Catches;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
-import io.github.txweave.internal.flow.Failures;
 import io.github.txweave.internal.program.Body;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
@@ -21,26 +21,24 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** A handler that returns normally commits what was written before the failure, without what was to follow. */
 record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
-    /** Records that are kept as well as can be, and whose loss is accepted. */
+    /** Beside logs, the records whose loss is accepted. */
     private static final Pattern BEST_EFFORT =
-            Pattern.compile("(^log|^audit|^notify|Log|Audit|History|Metric|Notification|Statistic|Cache)s?(?![a-z])");
+            Pattern.compile("(^notify|History|Metric|Notification|Statistic|Cache)s?(?![a-z])");
 
     void check(Call failing, TryCatchBlockNode clause) {
         Body body = failing.body();
         if (!analysis.effects().of(body.member()).contains(Effect.WRITES)
-                || !canFail(failing, clause)
-                || dooms.behind(failing, clause) != null) {
+                || !analysis.failures().failsInto(failing, clause)
+                || isDoomed(body, clause)) {
             return;
         }
         BitSet anyway = analysis.catches().after(body, clause);
         BitSet onSuccess = body.after(failing.index(), false);
         List<Call> writes =
                 body.calls().stream().filter(analysis.effects()::writes).toList();
-        if (writes.stream()
-                        .anyMatch(write ->
-                                anyway.get(write.index()) && !onSuccess.get(write.index()) && !isBestEffort(write))
+        if (body.calls().stream()
+                        .anyMatch(call -> anyway.get(call.index()) && !onSuccess.get(call.index()) && isWayOut(call))
                 || throwsItLater(body, anyway)) {
-            // The handler writes what is to be in place of the rest, or only puts the failure off.
             return;
         }
         for (Call skipped : writes) {
@@ -48,8 +46,10 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
                     || (onSuccess.get(skipped.index()) && isInSameRound(body, failing, skipped, anyway));
             Call done = isSkipped && !isBestEffort(skipped) ? doneBefore(failing, skipped, clause, writes) : null;
             if (done != null) {
+                boolean failsItself = body.handlers(skipped.index()).contains(clause)
+                        && analysis.failures().failsInto(skipped, clause);
                 report(
-                        failing,
+                        failsItself ? skipped : failing,
                         clause,
                         "The write of " + done.shortName() + " is then committed without "
                                 + (done.body().equals(body) ? "that" : "the rest") + " of " + skipped.shortName()
@@ -57,6 +57,19 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
                 return;
             }
         }
+    }
+
+    /** Another rule reports such a clause. */
+    private boolean isDoomed(Body body, TryCatchBlockNode clause) {
+        return body.calls().stream()
+                .anyMatch(call -> body.handlers(call.index()).contains(clause) && dooms.behind(call, clause) != null);
+    }
+
+    /** The handler writes something in place of the rest, or looks up the row that was there already. */
+    private boolean isWayOut(Call call) {
+        return !isBestEffort(call)
+                && (analysis.effects().writes(call)
+                        || analysis.effects().of(call).contains(Effect.READS));
     }
 
     private void report(Call failing, TryCatchBlockNode clause, String outcome) {
@@ -112,11 +125,12 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
                 return write;
             }
         }
-        return skipped.equals(failing) ? firstOfTwoWrites(failing) : null;
+        return skipped.equals(failing) ? firstOfTwoWrites(failing, clause) : null;
     }
 
     /** In a method that has no transaction of its own to undo the first. */
-    private @Nullable Call firstOfTwoWrites(Call call) {
+    private @Nullable Call firstOfTwoWrites(Call call, TryCatchBlockNode clause) {
+        List<String> caught = analysis.failures().caughtBy(call, clause);
         for (Member target : analysis.callees().of(call)) {
             Body body = analysis.calls().body(target);
             List<Call> writes = body.calls().stream()
@@ -126,7 +140,8 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
                 if (writes.stream()
                         .anyMatch(second -> second.index() > first.index()
                                 && body.handlers(second.index()).isEmpty()
-                                && body.after(first.index(), false).get(second.index()))) {
+                                && body.after(first.index(), false).get(second.index())
+                                && failsBetween(first, second, caught))) {
                     return first;
                 }
             }
@@ -134,19 +149,17 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
         return null;
     }
 
-    private boolean canFail(Call call, TryCatchBlockNode clause) {
-        Failures failures = analysis.failures();
-        return dooms.caughtBy(call, clause).stream()
-                .anyMatch(type -> failures.isChecked(type)
-                        ? failures.checked(call).contains(type)
-                        : failures.throwsUnchecked(call, type)
-                                || failures.mayFailWith(call, type)
-                                || isThrown(call, type));
+    /** A refusal that comes before the first write loses no half. */
+    private boolean failsBetween(Call first, Call second, List<String> types) {
+        return first.body().calls().stream()
+                .filter(call -> call.index() > first.index() && call.index() <= second.index())
+                .anyMatch(call ->
+                        types.stream().anyMatch(type -> analysis.failures().failsWith(call, type)));
     }
 
-    /** An exception that the try block makes itself. */
-    private boolean isThrown(Call call, String type) {
-        return call.isConstructor() && analysis.program().isA(call.owner(), type);
+    private static boolean isBestEffort(Call write) {
+        return DataCalls.isLog(write)
+                || BEST_EFFORT.matcher(write.name() + " " + write.simpleOwner()).find();
     }
 
     /** A helper that returns something may be telling its caller of the failure. */
@@ -158,9 +171,5 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
         return call.lambda() == null
                 && call.body().instruction(call.index() + 1).getOpcode() != Opcodes.POP
                 && !call.body().isReturn(call.index() + 1);
-    }
-
-    private static boolean isBestEffort(Call write) {
-        return BEST_EFFORT.matcher(write.name() + " " + write.simpleOwner()).find();
     }
 }

@@ -7,6 +7,8 @@ import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Propagation;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
 
 /** A write in a transaction that began read-only is refused by some databases, and dropped by JPA. */
 record WriteInReadOnlyRule(Analysis analysis, Findings findings) {
@@ -43,7 +45,12 @@ record WriteInReadOnlyRule(Analysis analysis, Findings findings) {
 
     /** Not if it always joins a transaction that may write, or no call ever gets the annotation. */
     private boolean begins(Member member, Attribute attribute) {
-        if (analysis.whyUnreachable(member) != null && !analysis.program().isWoven(member)) {
+        List<Call> calls = analysis.calls().callsOf(member);
+        boolean onlySelfCalled = !member.is(Opcodes.ACC_PUBLIC)
+                && !calls.isEmpty()
+                && calls.stream().noneMatch(call -> analysis.callees().isThroughProxy(call, member));
+        if ((onlySelfCalled || analysis.whyUnreachable(member) != null)
+                && !analysis.program().isWoven(member)) {
             return false;
         }
         return attribute.propagation() == Propagation.REQUIRES_NEW

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.flow.Effects;
 import io.github.txweave.internal.flow.Use;
@@ -40,7 +41,9 @@ record WriteOnAnotherThreadRule(Analysis analysis, Findings findings) {
                         .about(handOver)
                         .in(context)
                         .report(
-                                partOfTheWork && !writes.isEmpty() ? Level.WARNING : Level.NOTE,
+                                partOfTheWork && !writes.stream().allMatch(DataCalls::isLog)
+                                        ? Level.WARNING
+                                        : Level.NOTE,
                                 (writes.isEmpty() ? "A write" : writes.get(0).shortName())
                                         + " runs on another thread, outside the transaction. It is not rolled back with it, and cannot see what that has written.",
                                 "Write on the transaction's own thread, or hand the work over after the commit, to a transactional method of a bean.");

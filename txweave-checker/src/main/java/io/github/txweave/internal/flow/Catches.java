@@ -11,8 +11,8 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -50,9 +50,34 @@ public final class Catches {
     public boolean swallows(Body body, TryCatchBlockNode clause) {
         BitSet after = after(body, clause);
         return after.stream().anyMatch(body::isReturn)
+                && !collectsToThrow(body, clause, after)
                 && after.stream()
                         .mapToObj(body::callAt)
                         .noneMatch(call -> call != null && marksRollback(call, MAX_DEPTH));
+    }
+
+    /** The handler adds to a list of errors, and the method throws if that is not empty. */
+    private static boolean collectsToThrow(Body body, TryCatchBlockNode clause, BitSet after) {
+        List<Call> later = body.calls().stream()
+                .filter(call -> after.get(call.index()) && call.owner().startsWith("java/"))
+                .toList();
+        BitSet own = ownCode(body, clause);
+        return later.stream()
+                .filter(call -> own.get(call.index()) && call.name().matches("add|put|append"))
+                .map(Call::receiver)
+                .filter(errors -> errors != null && errors.source() != null)
+                .anyMatch(errors -> later.stream()
+                        .filter(test ->
+                                test.name().matches("isEmpty|size|length") && Objects.equals(errors, test.receiver()))
+                        .anyMatch(test -> body.after(test.index(), false).stream()
+                                .anyMatch(next -> body.instruction(next).getOpcode() == Opcodes.ATHROW)));
+    }
+
+    /** The instructions between a clause's braces: those that only a failure leads to. */
+    public static BitSet ownCode(Body body, TryCatchBlockNode clause) {
+        BitSet own = body.after(body.start(clause), false);
+        own.andNot(body.after(body.tryStart(clause), false));
+        return own;
     }
 
     /** The instructions that can run once the clause has caught something, through a rethrow that is caught too. */
@@ -69,7 +94,7 @@ public final class Catches {
                 String made = requireNonNull(body.operands().get(index)).newType();
                 TryCatchBlockNode outer = clauseFor(body, index, made != null ? made : RUNTIME_EXCEPTION);
                 Stream.ofNullable(outer).map(body::start).forEach(open::add);
-            } else if (call == null || !neverReturns(call)) {
+            } else if (call == null || !neverReturns(call, MAX_DEPTH)) {
                 open.addAll(body.successors(index));
             }
         }
@@ -102,8 +127,8 @@ public final class Catches {
                                 .anyMatch(next -> marksRollback(next, depth - 1)));
     }
 
-    private boolean neverReturns(Call call) {
-        if (call.name().matches("sneakyThrow|rethrow(RuntimeException|Exception)?|propagate")
+    private boolean neverReturns(Call call, int depth) {
+        if (call.name().matches("sneakyThrow|rethrow(RuntimeException|Exception)?|throw(?!If)[A-Z].*|propagate")
                 || call.shortName().equals("System#exit")) {
             return true;
         }
@@ -111,6 +136,14 @@ public final class Catches {
         return !targets.isEmpty()
                 && targets.stream()
                         .map(calls::body)
-                        .allMatch(body -> IntStream.range(0, body.size()).noneMatch(body::isReturn));
+                        .allMatch(body -> body
+                                .reach(0, index -> {
+                                    Call inner = depth == 0 ? null : body.callAt(index);
+                                    return inner == null
+                                            || !inner.returnType().equals("V")
+                                            || !neverReturns(inner, depth - 1);
+                                })
+                                .stream()
+                                .noneMatch(body::isReturn));
     }
 }

@@ -69,6 +69,8 @@ public final class DataCalls {
     private static final Pattern ROOT_PACKAGE = Pattern.compile(
             "^(\\w+/(?:apache|eclipse|dromara|github|gitlab|gitee|google|alibaba|sf|com?|org|net|gov|edu|ac)/[^/]*/|[^/]*/[^/]*/|[^/]*/).*");
 
+    private static final Pattern LOG = Pattern.compile("(^log|^audit|Log|Audit)s?(?![a-z])");
+
     private static final Set<Effect> WRITE = Set.of(Effect.WRITES, Effect.WRITES_BARE);
 
     private final Program program;
@@ -107,7 +109,7 @@ public final class DataCalls {
             return effects;
         } else if (PlainPackages.contain(call.owner())) {
             boolean runsOtherCode = RUNS_OTHER_CODE.matcher(call.owner()).matches()
-                    && !call.name().startsWith("get");
+                    && !call.name().matches("get.*|identity|andThen|compose|and|or|negate|not");
             effects.addAll(
                     runsOtherCode || call.owner().matches(".*/(Supplier|DataSource|DataSourceUtils)")
                             ? Set.of(Effect.MAY_WRITE)
@@ -148,11 +150,25 @@ public final class DataCalls {
     }
 
     public boolean locksRows(Call call) {
-        return SQL_LOCK.matcher(sqlOf(call)).matches()
-                || call.name().contains("ForUpdate")
-                || calls.targets(call).stream()
-                        .anyMatch(target ->
-                                target.method().annotations().contains("org/springframework/data/jpa/repository/Lock"));
+        return !call.owner().startsWith("java/util/")
+                && (SQL_LOCK.matcher(sqlOf(call)).matches()
+                        || call.name().matches(".*(ForUpdate|WithLock).*|lock|setLockMode")
+                        || call.descriptor().matches(".*/Lock(ModeType|Options|Mode);.*")
+                        || calls.targets(call).stream()
+                                .anyMatch(target -> target.method()
+                                        .annotations()
+                                        .contains("org/springframework/data/jpa/repository/Lock")));
+    }
+
+    /** Whether it is by its name a record of what happened, which is meant to outlast a failure. */
+    public static boolean isLog(Call write) {
+        return LOG.matcher(write.name() + " " + write.simpleOwner()).find();
+    }
+
+    /** By its name, as {@code findAll} does and {@code findOrCreate} does not. */
+    public static boolean saysItReads(String method) {
+        return NAMED_READ.matcher(method).matches()
+                && !READS_AND_MORE.matcher(method).matches();
     }
 
     public boolean isEntity(@Nullable ClassSummary type) {

@@ -131,6 +131,14 @@ public final class Effects {
                 && all.stream().noneMatch(call -> after.get(call.index()) && !of(call).isEmpty());
     }
 
+    /** Whether none of the calls' writes is SQL that may read as well, or code that is out of sight. */
+    public boolean writesOnlyThroughRepositories(List<Call> among) {
+        return among.stream()
+                .filter(call -> !Effect.onlyRead(of(call)))
+                .allMatch(call -> !atFirstHand(call).contains(Effect.MAY_WRITE)
+                        && writesBehind(call).stream().allMatch(dataCalls::isOneRepositoryWrite));
+    }
+
     /** The tables that the calls write to. */
     public Set<String> tables(List<Call> among) {
         return among.stream()

@@ -37,6 +37,8 @@ public final class Failures {
             Pattern.compile("java/.*/(UnsupportedEncoding|NoSuchAlgorithm|NoSuchPadding|CloneNotSupported)Exception");
 
     private static final Pattern IN_MEMORY = Pattern.compile("java/io/(ByteArray\\w+Stream|StringWriter|StringReader)");
+    private static final Pattern NOT_ONE_ROW = Pattern.compile(
+            ".*/(EmptyResultDataAccess|IncorrectResultSizeDataAccess|NoResult|NonUniqueResult)Exception");
     private static final Pattern FROM_DATA_ACCESS =
             Pattern.compile(".*/(dao|orm|jdbc|persistence|hibernate|ibatis|jooq|transaction)/.*");
 
@@ -134,12 +136,56 @@ public final class Failures {
         return exit(body, index, type, 0) >= 0;
     }
 
+    /** The failures of the call that land in the clause, and in no earlier one. */
+    public List<String> caughtBy(Call call, TryCatchBlockNode clause) {
+        return Stream.concat(
+                        Stream.of(Catches.isCatchAll(clause) ? Catches.RUNTIME_EXCEPTION : clause.type),
+                        checked(call).stream())
+                .distinct()
+                .filter(type -> clause.equals(catches.clauseFor(call.body(), call.index(), type)))
+                .toList();
+    }
+
+    /** Whether the call is a likely cause for the clause to run. */
+    public boolean failsInto(Call call, TryCatchBlockNode clause) {
+        return caughtBy(call, clause).stream().anyMatch(type -> failsWith(call, type));
+    }
+
+    /** What can run once the call has completed. A handler counts only if a later call can fail into it. */
+    public BitSet after(Call done) {
+        Body body = done.body();
+        BitSet reached = body.after(done.index(), false);
+        for (int before = -1; before != reached.cardinality(); ) {
+            before = reached.cardinality();
+            for (Call call : body.calls()) {
+                for (TryCatchBlockNode clause :
+                        reached.get(call.index()) ? body.handlers(call.index()) : List.<TryCatchBlockNode>of()) {
+                    if (clause.type != null && !reached.get(body.start(clause)) && failsInto(call, clause)) {
+                        reached.or(body.reach(body.start(clause), index -> true));
+                    }
+                }
+            }
+        }
+        return reached;
+    }
+
+    /** Making an exception counts as throwing it. */
+    public boolean failsWith(Call call, String type) {
+        return (call.isConstructor() && program.isA(call.owner(), type))
+                || (isChecked(type)
+                        ? checked(call).stream().anyMatch(thrown -> program.isA(thrown, type))
+                        : throwsUnchecked(call, type) || mayFailWith(call, type));
+    }
+
     /** Whether the call can fail with an unchecked exception of the type. For a catch-all, that has to be likely. */
-    public boolean mayFailWith(Call call, String type) {
+    private boolean mayFailWith(Call call, String type) {
         Set<Effect> all = effects.ofFunction(call);
         if (type.equals(Catches.RUNTIME_EXCEPTION)) {
             Set<Effect> near = effects.atFirstHand(call);
             return all.contains(Effect.WRITES) || near.contains(Effect.THROWS) || near.contains(Effect.MAY_WRITE);
+        }
+        if (NOT_ONE_ROW.matcher(type).matches()) {
+            return all.contains(Effect.THROWS) || all.contains(Effect.WRITES);
         }
         if (FROM_DATA_ACCESS.matcher(type).matches() && Effect.touchData(all)) {
             return !Effect.onlyRead(all) || !type.matches(".*(Duplicate|Integrity|Constraint|Optimistic|Stale).*");
@@ -161,7 +207,7 @@ public final class Failures {
     }
 
     /** Whether a library's method is known to throw the type for bad input. */
-    public boolean throwsUnchecked(Call call, String type) {
+    private boolean throwsUnchecked(Call call, String type) {
         String thrown = call.name().matches("parse[A-Z].*")
                         || (call.name().matches("valueOf|<init>")
                                 && call.owner().matches("java/(math/.*|lang/(Integer|Long|Double))")

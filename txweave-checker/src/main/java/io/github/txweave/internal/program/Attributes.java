@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.objectweb.asm.tree.AnnotationNode;
 
 /** Finds each method's transaction attribute, in the order in which Spring looks. */
 public final class Attributes {
+    private static final String CONTEXT = "org/springframework/context/annotation/";
     private static final Map<String, String> STANDARD_NAMES =
             Map.of("value", "propagation", "rollbackOn", "rollbackFor", "dontRollbackOn", "noRollbackFor");
 
@@ -27,10 +29,12 @@ public final class Attributes {
     private final Map<Member, Optional<Attribute>> cache = new HashMap<>();
 
     private final XmlTransactions xml;
+    private final Set<Object> defaultManagerNames;
 
     public Attributes(Program program, int springVersion, XmlTransactions xml) {
         this.xml = xml;
         this.program = program;
+        this.defaultManagerNames = defaultManagerNames(program, xml);
         this.annotations = new TransactionAnnotations(program.index());
         String current = springVersion >= 6 ? "jakarta" : "javax";
         String other = springVersion >= 6 ? "javax" : "jakarta";
@@ -56,7 +60,8 @@ public final class Attributes {
     /** What a call through the proxy gets: the annotation's attribute, or else that of a {@code tx:advice}. */
     public @Nullable Attribute onProxy(Member member) {
         Attribute annotated = of(member);
-        return annotated != null ? annotated : xml.adviceFor(program, member);
+        Attribute advice = annotated == null ? xml.adviceFor(program, member) : null;
+        return advice == null ? annotated : withPlainManager(advice);
     }
 
     /** The attribute that an annotation of the other namespace would give, were this Spring to read it. */
@@ -113,10 +118,37 @@ public final class Attributes {
                 SortedMap<String, Object> values = new TreeMap<>();
                 written.forEach((key, value) -> values.put(renames.getOrDefault(key, key), value));
                 values.values().removeAll(List.of("", List.of(), false, "REQUIRED"));
-                values.remove("transactionManager", xml.defaultManager());
-                return new Attribute(name, values, origin, onClass);
+                return withPlainManager(new Attribute(name, values, origin, onClass));
             }
         }
         return null;
+    }
+
+    /** Naming the default manager is the same as naming none. */
+    private Attribute withPlainManager(Attribute attribute) {
+        if (!defaultManagerNames.contains(attribute.manager())) {
+            return attribute;
+        }
+        SortedMap<String, Object> values = new TreeMap<>(attribute.values());
+        values.remove("transactionManager");
+        return new Attribute(attribute.annotation(), values, attribute.origin(), attribute.onClass());
+    }
+
+    private static Set<Object> defaultManagerNames(Program program, XmlTransactions xml) {
+        Set<Object> names = new HashSet<>(List.of(xml.defaultManager()));
+        for (ClassSummary type : program.classes()) {
+            for (Member member : program.members(type)) {
+                Map<String, Object> bean = member.method().annotations().contains(CONTEXT + "Primary")
+                                && member.method().descriptor().endsWith("TransactionManager;")
+                        ? Annotations.on(program, member, CONTEXT + "Bean")
+                        : null;
+                if (bean != null
+                        && bean.getOrDefault("name", bean.getOrDefault("value", List.of(member.name())))
+                                instanceof List<?> given) {
+                    names.addAll(given);
+                }
+            }
+        }
+        return names;
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public final class Body {
     private final Map<AbstractInsnNode, Call> callsByInstruction = new HashMap<>();
     private boolean readsOwnField;
 
-    /** The operand of each field write and throw. */
+    /** The operand of each field write, throw and lock. */
     private final Map<Integer, Origin> operands = new LinkedHashMap<>();
 
     Body(Member member, MethodNode node) {
@@ -155,6 +156,24 @@ public final class Body {
         return node.instructions.indexOf(handler.handler);
     }
 
+    /** Where the code that the clause guards begins. */
+    public int tryStart(TryCatchBlockNode handler) {
+        return node.instructions.indexOf(handler.start);
+    }
+
+    /** The instructions that run from this one on when nothing fails, as far as they complete. */
+    public BitSet reach(int start, IntPredicate completes) {
+        BitSet reached = new BitSet();
+        for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
+            int next = open.remove();
+            if (!reached.get(next)) {
+                reached.set(next);
+                open.addAll(completes.test(next) ? successors.get(next) : List.of());
+            }
+        }
+        return reached;
+    }
+
     /** The instructions that can run after this one has completed. */
     public BitSet after(int index, boolean throughHandlers) {
         BitSet reached = new BitSet();
@@ -203,7 +222,10 @@ public final class Body {
                     target.getDesc(),
                     captured,
                     new Origin(1, -1, dynamic, null)));
-        } else if (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC || opcode == Opcodes.ATHROW) {
+        } else if (opcode == Opcodes.PUTFIELD
+                || opcode == Opcodes.PUTSTATIC
+                || opcode == Opcodes.ATHROW
+                || opcode == Opcodes.MONITORENTER) {
             operands.put(index, top(frame, 1).get(0));
         } else if (opcode == Opcodes.GETFIELD) {
             readsOwnField |= isThis(top(frame, 1).get(0));

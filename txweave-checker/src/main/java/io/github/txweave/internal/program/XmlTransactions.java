@@ -7,9 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -30,28 +32,30 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** What the application's XML files say about transactions. */
 public final class XmlTransactions {
-    private static final String TX = "http://www.springframework.org/schema/tx";
-    private static final String AOP = "http://www.springframework.org/schema/aop";
+    private static final String SCHEMAS = "http://www.springframework.org/schema/";
+    private static final String TX = SCHEMAS + "tx";
+    private static final String AOP = SCHEMAS + "aop";
+    private static final Pattern OF_INTEREST = Pattern.compile(Pattern.quote(SCHEMAS) + "(tx|aop|cache|task|security)");
 
     private final Consumer<String> warnings;
     private final Map<String, Map<String, Attribute>> adviceById = new HashMap<>();
     private final Map<String, String> pointcutsById = new HashMap<>();
     private final List<Advisor> advisors = new ArrayList<>();
     private final Map<Advisor, Predicate<Member>> pointcuts = new HashMap<>();
+    private final Set<String> inAspectMode = new HashSet<>();
     private boolean annotationDriven;
     private boolean proxiesClasses;
-    private boolean usesAspectJ;
     private String defaultManager = "";
 
     public XmlTransactions(Consumer<String> warnings) {
         this.warnings = warnings;
     }
 
-    /** Takes any XML file, and parses those that name Spring's tx or aop schema. */
+    /** Takes any XML file, and parses those that name a schema for some kind of advice. */
     public void read(String where, byte[] content) {
         // Without the zero bytes, UTF-16 reads as well as any other encoding.
         String text = new String(content, StandardCharsets.ISO_8859_1).replace("\0", "");
-        if (!text.contains(TX) && !text.contains(AOP)) {
+        if (!OF_INTEREST.matcher(text).find()) {
             return;
         }
         try {
@@ -76,8 +80,9 @@ public final class XmlTransactions {
         return proxiesClasses;
     }
 
-    boolean usesAspectJ() {
-        return usesAspectJ;
+    /** The schemas, such as {@code tx} and {@code cache}, whose annotations AspectJ applies. */
+    Set<String> inAspectMode() {
+        return inAspectMode;
     }
 
     String defaultManager() {
@@ -126,15 +131,18 @@ public final class XmlTransactions {
     private void take(String where, Element root) {
         for (Element driven : elements(root, TX, "annotation-driven")) {
             annotationDriven = true;
-            usesAspectJ |= driven.getAttribute("mode").equals("aspectj");
             defaultManager = driven.getAttribute("transaction-manager");
         }
+        elements(root, "*", "*").stream()
+                .filter(element -> element.getAttribute("mode").equals("aspectj"))
+                .forEach(element -> inAspectMode.add(
+                        String.valueOf(element.getNamespaceURI()).replace(SCHEMAS, "")));
         proxiesClasses |= Stream.concat(elements(root, TX, "*").stream(), elements(root, AOP, "*").stream())
                 .anyMatch(element -> element.getAttribute("proxy-target-class").equals("true"));
         for (Element advice : elements(root, TX, "advice")) {
             Map<String, Attribute> methods = new LinkedHashMap<>();
             elements(advice, TX, "method")
-                    .forEach(method -> methods.put(method.getAttribute("name"), attribute(where, method)));
+                    .forEach(method -> methods.put(method.getAttribute("name"), attribute(where, advice, method)));
             adviceById.put(advice.getAttribute("id"), methods);
         }
         elements(root, AOP, "pointcut")
@@ -146,8 +154,9 @@ public final class XmlTransactions {
                         each.getAttribute("pointcut") + each.getAttribute("pointcut-ref"))));
     }
 
-    private static Attribute attribute(String where, Element method) {
+    private static Attribute attribute(String where, Element advice, Element method) {
         SortedMap<String, Object> values = new TreeMap<>(Map.of(
+                "transactionManager", advice.getAttribute("transaction-manager"),
                 "propagation", method.getAttribute("propagation"),
                 "isolation", method.getAttribute("isolation"),
                 "readOnly", method.getAttribute("read-only").equals("true"),

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +73,31 @@ class CheckerTest {
         assertThat(check(CLASS_PATH, null))
                 .singleElement()
                 .satisfies(finding -> assertThat(finding.key()).endsWith("viaModule()"));
+    }
+
+    @Test
+    void the_driver_tells_which_isolation_level_is_the_default(@TempDir Path sources) throws IOException {
+        Sources.compile(classes, """
+                class A {
+                    A proxy;
+                    @Transactional(isolation = Isolation.READ_COMMITTED) public void committed() {}
+                    @Transactional(isolation = Isolation.REPEATABLE_READ) public void repeatable() {}
+                    @Transactional public void open() { proxy.committed(); proxy.repeatable(); }
+                }""");
+        javac(library, Files.writeString(sources.resolve("Driver.java"), "package org.mariadb.jdbc; class Driver {}"));
+        List<Path> withDriver =
+                Stream.concat(CLASS_PATH.stream(), Stream.of(library)).toList();
+
+        assertThat(check(CLASS_PATH, null))
+                .extracting(Finding::subject)
+                .singleElement()
+                .asString()
+                .endsWith("#repeatable()");
+        assertThat(check(withDriver, null))
+                .extracting(Finding::subject)
+                .singleElement()
+                .asString()
+                .endsWith("#committed()");
     }
 
     private void javac(Path output, Path source) {

@@ -86,6 +86,15 @@ class XmlTest {
     }
 
     @Test
+    void advice_runs_under_the_manager_that_it_names() throws IOException {
+        String advice = ADVICE.formatted("within(app.*)").replace("id='a'", "id='a' transaction-manager='shop'");
+
+        assertThat(check(BEANS.formatted(advice))).contains("self-call place()");
+        assertThat(check(BEANS.formatted(advice + "<tx:annotation-driven transaction-manager='shop'/>")))
+                .doesNotContain("self-call place()");
+    }
+
+    @Test
     void an_external_entity_is_not_read(@TempDir Path elsewhere) throws IOException {
         Path part = Files.writeString(elsewhere.resolve("part.txt"), "<tx:annotation-driven mode='aspectj'/>");
 

@@ -1,0 +1,108 @@
+package samples;
+
+import static org.springframework.transaction.annotation.Isolation.*;
+import static org.springframework.transaction.annotation.Propagation.*;
+
+import jakarta.annotation.security.RolesAllowed;
+import java.io.IOException;
+import java.util.*;
+import java.util.concurrent.*;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.springframework.cache.annotation.*;
+import org.springframework.context.annotation.*;
+import org.springframework.dao.*;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.scheduling.annotation.*;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.annotation.Transactional;
+
+// Code that looks wrong and does what its author meant, each beside the near twin that does not. SamplesTest explains the marks.
+class Intended {
+    interface RowMapper { int selectCount(); int selectWithLock(); void insertRow(); void updateRow(); }
+    interface LogMapper { void insert(); }
+    static class Db { JdbcTemplate jdbc; RowMapper rows; LogMapper logs; ExecutorService pool; Parts parts; }
+    static class Refused extends Exception {}
+    static class Declined extends RuntimeException {}
+
+    @EnableCaching(mode = AdviceMode.ASPECTJ) @EnableAsync static class Modes {
+        @Bean @Primary PlatformTransactionManager main() { return null; }
+    }
+    @Service static class Advised extends Db {
+        @Cacheable("a") public int cached() { return 1; }
+        @Async public void send() {}
+        public void byAspectJ() { cached(); }
+        public void byProxy() { send(); } // warning bypassed-advice stays
+        @RolesAllowed("clerk") public void close() { rows.updateRow(); }
+        @RolesAllowed("clerk") public void guarded() { new Runnable() { public void run() { close(); } }.run(); }
+        public void unguarded() { new Runnable() { public void run() { close(); } }.run(); } // warning bypassed-advice stays
+        public void inACircle(int n) { close(); if (n > 0) inACircle(n - 1); } // warning bypassed-advice stays
+        private void dead() { close(); }
+    }
+    @Service static class Managers extends Db {
+        @Transactional("main") public void primary() { jdbc.update("a"); }
+        @Transactional("other") public void second() { jdbc.update("a"); }
+        @Transactional public void same() { primary(); }
+        @Transactional public void differs() { second(); } // error self-call
+    }
+
+    @Service static class Readers extends Db {
+        @Transactional public Object byName(List<String> names) { rows.selectCount(); return names.stream().collect(Collectors.toMap(Function.identity(), String::length)); }
+        @Transactional public void applies(Function<String, String> work) { work.apply("a"); }
+        public void a() { byName(List.of()); }
+        public void b(Function<String, String> work) { applies(work); } // error self-call
+    }
+
+    @Service static class Parts extends Db {
+        @Transactional public void save() { rows.insertRow(); }
+        @Transactional(readOnly = true) public Object all() { return jdbc.queryForList("select 1"); }
+        @Transactional(readOnly = true) public Object one() { return jdbc.queryForObject("select 1", Integer.class); }
+        public void refusesFirst(boolean bad) { if (bad) throw new Declined(); rows.insertRow(); rows.updateRow(); }
+        public void refusesHalfway(boolean bad) { rows.insertRow(); if (bad) throw new Declined(); rows.updateRow(); }
+    }
+    @Service static class Handlers extends Db {
+        private void fail(Exception e) { throw new IllegalStateException(e); }
+        private void translate(Exception e) { if (e.getCause() != null) throw new Declined(); fail(e); }
+        private void mayTranslate(Exception e) { if (e.getCause() != null) fail(e); }
+        @Transactional public void translated() { try { parts.save(); } catch (Exception e) { translate(e); } }
+        @Transactional public void notAlways() { try { parts.save(); } catch (Exception e) { mayTranslate(e); } } // warning doomed-transaction stays
+        @Transactional public void throwsLater() { List<Exception> errors = new ArrayList<>(); try { parts.save(); } catch (Exception e) { errors.add(e); } if (!errors.isEmpty()) throw new Declined(); }
+        @Transactional public Object returnsThem() { List<Exception> errors = new ArrayList<>(); try { parts.save(); } catch (Exception e) { errors.add(e); } return errors; } // warning doomed-transaction stays
+        @Transactional public void neverEmpty() { try { parts.all(); } catch (EmptyResultDataAccessException e) {} }
+        @Transactional public void mayBeEmpty() { try { parts.one(); } catch (EmptyResultDataAccessException e) {} } // warning doomed-transaction stays
+        @Transactional public void bothKinds() { try { rows.insertRow(); rows.updateRow(); parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Transactional public void insertOrRead() { rows.updateRow(); try { rows.insertRow(); } catch (Exception e) { rows.selectCount(); } }
+        @Transactional public void beforeBoth() { try { parts.refusesFirst(true); } catch (Declined e) {} }
+        @Transactional public void betweenThem() { try { parts.refusesHalfway(true); } catch (Declined e) {} } // warning swallowed-exception stays
+    }
+
+    @Service static class Checked extends Db {
+        @Transactional public void onlyTheWriteFails() throws Refused { try { jdbc.update("a"); } catch (Exception e) { throw new Refused(); } }
+        @Transactional public void theSecondFails() throws Refused { try { jdbc.update("a"); jdbc.update("b"); } catch (Exception e) { throw new Refused(); } } // warning checked-exception-commits stays
+        @Transactional public void recordsTheRefusal() throws Refused { logs.insert(); throw new Refused(); }
+        private void both() throws IOException { rows.insertRow(); System.in.read(); }
+        @Transactional public void first() throws IOException { both(); } // warning checked-exception-commits stays
+        @Transactional public void sameCause() throws IOException { both(); }
+    }
+
+    @Service static class Locks extends Db {
+        @Transactional public synchronized void readsThenWrites() { rows.selectCount(); rows.updateRow(); } // warning lock-released-before-commit stays
+        @Transactional public synchronized void onlyWrites() { rows.updateRow(); }
+        @Transactional public synchronized void locksTheRow() { rows.selectWithLock(); rows.updateRow(); }
+        @Transactional public void sharesNoLock() { synchronized (new Object()) { rows.selectCount(); rows.updateRow(); } }
+    }
+
+    @Service static class Levels extends Db {
+        Levels proxy;
+        @Transactional(isolation = READ_COMMITTED) public void committed() { rows.updateRow(); }
+        @Transactional(isolation = REPEATABLE_READ) public void repeatable() { rows.updateRow(); }
+        @Transactional public void usualDefault() { proxy.committed(); }
+        @Transactional public void stricter() { proxy.repeatable(); } // warning ignored-setting stays
+    }
+
+    @Service static class Background extends Db {
+        @Transactional public void logs() { pool.execute(() -> logs.insert()); } // warning runtime-not-enabled appears
+        @Transactional public void works() { pool.execute(() -> rows.insertRow()); } // warning write-on-another-thread stays
+    }
+}
