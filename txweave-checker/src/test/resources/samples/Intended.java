@@ -4,6 +4,7 @@ import static org.springframework.transaction.annotation.Isolation.*;
 import static org.springframework.transaction.annotation.Propagation.*;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.persistence.Entity;
 import java.io.IOException;
 import java.util.*;
 import java.util.concurrent.*;
@@ -20,7 +21,8 @@ import org.springframework.transaction.annotation.Transactional;
 
 // Code that looks wrong and does what its author meant, each beside the near twin that does not. SamplesTest explains the marks.
 class Intended {
-    interface RowMapper { int selectCount(); int selectWithLock(); void insertRow(); void updateRow(); }
+    interface RowMapper { int selectCount(); int selectWithLock(); void insertRow(); void updateRow(); int deleteRow(); }
+    interface Remote { void call(); }
     interface LogMapper { void insert(); }
     static class Db { JdbcTemplate jdbc; RowMapper rows; LogMapper logs; ExecutorService pool; Parts parts; }
     static class Refused extends Exception {}
@@ -54,7 +56,39 @@ class Intended {
         public void b(Function<String, String> work) { applies(work); } // error self-call
     }
 
+    @Entity static class Row { void setName(String name) {} }
+    interface RowRepository { Row findRow(); void save(Row row); void saveOther(); }
+    @Service static class Lookups { Remote remote; public void publish() { remote.call(); } }
+    @Service static class Steps extends Db {
+        RowRepository store; Lookups lookups;
+        @Transactional public void eitherOr(boolean a) { if (a) rows.insertRow(); else rows.updateRow(); }
+        @Transactional public void byAnotherBean() { rows.selectCount(); parts.save(); }
+        @Transactional public void savesWhatItChanged() { Row row = store.findRow(); row.setName("a"); store.save(row); }
+        @Transactional public void testsTheResult() { if (rows.deleteRow() == 0) throw new Declined(); }
+        public void atomic() { eitherOr(true); byAnotherBean(); savesWhatItChanged(); testsTheResult(); }
+        @Transactional public void twice() { parts.save(); parts.save(); }
+        @Transactional public void inALoop(List<String> names) { names.forEach(name -> parts.save()); }
+        @Transactional public void savesAnother() { store.findRow().setName("a"); store.saveOther(); }
+        @Transactional public void thenRefuses(boolean bad) { rows.insertRow(); if (bad) throw new Declined(); }
+        @Transactional public void thenUnseen() { parts.save(); lookups.publish(); }
+        @Transactional public void underARowLock() { rows.selectWithLock(); rows.updateRow(); }
+        public void a() { twice(); } // error self-call
+        public void b() { inALoop(List.of()); } // error self-call
+        public void c() { savesAnother(); } // error self-call
+        public void d() { thenRefuses(true); } // error self-call
+        public void e() { thenUnseen(); } // error self-call
+        public void f() { underARowLock(); } // error self-call
+        @Transactional public void didNotCompile() { throw new Error("Unresolved compilation problem: a"); }
+        @Transactional public void onlyFails() { throw new Error("a"); }
+        public void g() { didNotCompile(); } // error self-call
+        public void h() { onlyFails(); }
+    }
+
     @Service static class Parts extends Db {
+        @Transactional(readOnly = true) public Object wraps() { try { return jdbc.queryForList("select 1"); } catch (Exception e) { throw new Declined(); } }
+        @Transactional(readOnly = true) public void demands() { if (rows.selectCount() == 0) throw new Declined(); }
+        public void translates() { try { parts.demands(); } catch (RuntimeException e) { throw new IllegalStateException(e); } }
+        public int getOrMake() { rows.insertRow(); return 1; }
         @Transactional public void save() { rows.insertRow(); }
         @Transactional(readOnly = true) public Object all() { return jdbc.queryForList("select 1"); }
         @Transactional(readOnly = true) public Object one() { return jdbc.queryForObject("select 1", Integer.class); }
@@ -71,6 +105,9 @@ class Intended {
         @Transactional public Object returnsThem() { List<Exception> errors = new ArrayList<>(); try { parts.save(); } catch (Exception e) { errors.add(e); } return errors; } // warning doomed-transaction stays
         @Transactional public void neverEmpty() { try { parts.all(); } catch (EmptyResultDataAccessException e) {} }
         @Transactional public void mayBeEmpty() { try { parts.one(); } catch (EmptyResultDataAccessException e) {} } // warning doomed-transaction stays
+        @Transactional public void onlyAFault() { try { parts.wraps(); } catch (Exception e) {} }
+        @Transactional public void onPurpose() { try { parts.demands(); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Transactional public void neverArrives() { try { parts.translates(); } catch (Declined e) {} }
         @Transactional public void bothKinds() { try { rows.insertRow(); rows.updateRow(); parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
         @Transactional public void insertOrRead() { rows.updateRow(); try { rows.insertRow(); } catch (Exception e) { rows.selectCount(); } }
         @Transactional public void beforeBoth() { try { parts.refusesFirst(true); } catch (Declined e) {} }
@@ -81,6 +118,9 @@ class Intended {
         @Transactional public void onlyTheWriteFails() throws Refused { try { jdbc.update("a"); } catch (Exception e) { throw new Refused(); } }
         @Transactional public void theSecondFails() throws Refused { try { jdbc.update("a"); jdbc.update("b"); } catch (Exception e) { throw new Refused(); } } // warning checked-exception-commits stays
         @Transactional public void recordsTheRefusal() throws Refused { logs.insert(); throw new Refused(); }
+        @Transactional public void doomedAnyway() throws Refused { try { rows.insertRow(); parts.save(); } catch (Exception e) { throw new Refused(); } }
+        @Transactional public void madeOnFirstUse() throws IOException { parts.getOrMake(); System.in.read(); }
+        @Transactional public void eachAsItCan() throws IOException { while (System.in.read() > 0) { try { rows.insertRow(); } catch (RuntimeException e) {} } }
         private void both() throws IOException { rows.insertRow(); System.in.read(); }
         @Transactional public void first() throws IOException { both(); } // warning checked-exception-commits stays
         @Transactional public void sameCause() throws IOException { both(); }
@@ -101,8 +141,12 @@ class Intended {
         @Transactional public void stricter() { proxy.repeatable(); } // warning ignored-setting stays
     }
 
+    static class Runner { void run(Runnable work) { call(work); } void call(Runnable work) { work.run(); } }
+    static class PooledRunner extends Runner { Executor pool; void call(Runnable work) { pool.execute(work); } }
     @Service static class Background extends Db {
         @Transactional public void logs() { pool.execute(() -> logs.insert()); } // warning runtime-not-enabled appears
+        @Transactional public void job() { pool.execute(() -> { try { rows.insertRow(); } catch (RuntimeException e) {} }); }
+        @Transactional public void byDefault() { new Runner().run(() -> rows.insertRow()); }
         @Transactional public void works() { pool.execute(() -> rows.insertRow()); } // warning write-on-another-thread stays
     }
 }

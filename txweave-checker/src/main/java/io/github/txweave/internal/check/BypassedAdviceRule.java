@@ -113,7 +113,11 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
                         || cachesByHand(caller)
                         || (analysis.attributes().of(caller) != null
                                 && analysis.effects().of(caller).contains(Effect.WRITES));
-            case CACHE_WRITE -> hasFamily && cachesOf(caller).containsAll(cachesOf(skip.member()));
+            case CACHE_WRITE ->
+                (hasFamily
+                                || (skip.annotation().endsWith("/CachePut")
+                                        && analysis.roles().has(caller, Advice.CACHE_READ)))
+                        && cachesOf(caller).containsAll(cachesOf(skip.member()));
             case GUARD ->
                 hasFamily
                         && (Effect.onlyRead(analysis.effects().of(skip.member()))
@@ -149,7 +153,7 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
 
     private Set<Object> cachesOf(Member member) {
         Set<Object> names = new HashSet<>();
-        for (String simpleName : List.of("CacheEvict", "CachePut", "Caching")) {
+        for (String simpleName : List.of("Cacheable", "CacheEvict", "CachePut", "Caching")) {
             collectCaches(
                     values(
                             member,

@@ -16,9 +16,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** A checked exception that leaves a transactional method commits, which matters when something was written first. */
-record CheckedExceptionRule(Analysis analysis, Findings findings) {
+record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
     private static final int MAX_DEPTH = 4;
 
     void check(Member member, Attribute attribute) {
@@ -26,6 +27,7 @@ record CheckedExceptionRule(Analysis analysis, Findings findings) {
                 || attribute.readOnly()
                 || !attribute.propagation().begins()
                 || analysis.platform().rollbackOnAll()
+                || (member.is(Opcodes.ACC_PRIVATE) && !analysis.program().isWoven(member))
                 || !analysis.effects().of(member).contains(Effect.WRITES)) {
             return;
         }
@@ -40,7 +42,7 @@ record CheckedExceptionRule(Analysis analysis, Findings findings) {
                     .at(analysis.program().locate(member.owner(), body.line(escape.index())))
                     .sharedBy(List.of(loss.write().caller(), loss.thrownAt()))
                     .report(
-                            Level.WARNING,
+                            DataCalls.saysItReads(member.name()) ? Level.NOTE : Level.WARNING,
                             name + " can be thrown here after the write of "
                                     + loss.write().shortName()
                                     + (isDeclared(member, escape.type()) ? "" : ", though it is not declared")
@@ -75,10 +77,10 @@ record CheckedExceptionRule(Analysis analysis, Findings findings) {
                 .filter(escape -> commits.test(escape.type()) && !rollsBackItself(body, escape))
                 .toList();
         for (Call call : escapes.isEmpty() ? List.<Call>of() : body.calls()) {
-            if (!analysis.effects().writes(call) || DataCalls.isLog(call)) {
+            if (!analysis.effects().writes(call) || isMeantToStay(call)) {
                 continue;
             }
-            BitSet after = analysis.failures().after(call);
+            BitSet after = analysis.failures().after(call, (next, clause) -> dooms.behind(next, clause) == null);
             for (Failures.Escape escape : escapes) {
                 boolean inItsHandler = escape.exit() != escape.index()
                         && body.after(call.index(), false).get(escape.exit());
@@ -94,10 +96,18 @@ record CheckedExceptionRule(Analysis analysis, Findings findings) {
         return null;
     }
 
+    /** A log, what a getter makes on first use, and a write that may as well fail, are no half of anything. */
+    private boolean isMeantToStay(Call write) {
+        return DataCalls.isLog(write)
+                || (DataCalls.saysItReads(write.name())
+                        && !analysis.callees().of(write).isEmpty())
+                || analysis.catches().mayFailUnnoticed(write);
+    }
+
     private @Nullable Loss insideOf(Call call, String type, int depth) {
         return (depth == 0 ? List.<Member>of() : analysis.callees().of(call))
                 .stream()
-                        .filter(target -> analysis.attributes().of(target) == null)
+                        .filter(target -> analysis.callees().applied(call, target) == null)
                         .map(target -> afterWrite(analysis.calls().body(target), type::equals, depth - 1))
                         .filter(Objects::nonNull)
                         .findFirst()

@@ -82,7 +82,7 @@ public final class Checker {
     }
 
     private void checkMethod(Member member, Attribute attribute) {
-        new CheckedExceptionRule(analysis, findings).check(member, attribute);
+        new CheckedExceptionRule(analysis, findings, dooms).check(member, attribute);
         new LockRule(analysis, findings).check(member, attribute);
         new WriteInReadOnlyRule(analysis, findings).check(member, attribute);
         new IgnoredSettingRule(analysis, findings).check(member, attribute);

@@ -64,7 +64,7 @@ record Dooms(Analysis analysis) {
             if (callee != null
                     && !(callee.onClass() && open.onClass() && call.isOnThis())
                     && analysis.failures().rollsBack(callee, failure)
-                    && !isFarLookUp(call, callee, failure, depth)
+                    && !isFarLookUp(call, target, callee, failure, depth)
                     && canFail(call, failure)) {
                 return call;
             }
@@ -90,7 +90,11 @@ record Dooms(Analysis analysis) {
         for (Call call : body.calls()) {
             TryCatchBlockNode clause = analysis.catches().clauseFor(body, call.index(), failure);
             // A clause that goes on is reported where it stands.
-            Call found = clause == null || !body.goesOnAfter(clause) ? behind(call, failure, open, seen, depth) : null;
+            boolean getsOut = clause == null
+                    || (!body.goesOnAfter(clause)
+                            && (failure.equals(Catches.RUNTIME_EXCEPTION)
+                                    || analysis.failures().leaves(body, call.index(), failure)));
+            Call found = getsOut ? behind(call, failure, open, seen, depth) : null;
             if (found != null) {
                 return found;
             }
@@ -103,10 +107,10 @@ record Dooms(Analysis analysis) {
     }
 
     /** A catch-all is not written for a look-up that lies somewhere behind it. */
-    private boolean isFarLookUp(Call call, Attribute callee, String failure, int depth) {
+    private boolean isFarLookUp(Call call, Member target, Attribute callee, String failure, int depth) {
         return depth < MAX_DEPTH - 1
                 && failure.equals(Catches.RUNTIME_EXCEPTION)
                 && !analysis.effects().ofFunction(call).contains(Effect.WRITES)
-                && (callee.readOnly() || DataCalls.saysItReads(call.name()));
+                && DataCalls.saysItReads(target, callee);
     }
 }

@@ -54,7 +54,7 @@ final class Hazards {
                 Hazard.READ_ONLY_MAY_WRITE,
                 opens
                         && declared.readOnly()
-                        && analysis.effects().atFirstHand(member).contains(Effect.MAY_WRITE));
+                        && Effect.mayWrite(analysis.effects().atFirstHand(member)));
         note.accept(
                 Hazard.LAZY_RESULT,
                 opens

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
@@ -37,7 +38,12 @@ record IgnoredSettingRule(Analysis analysis, Findings findings) {
                             .weaving(Verdict.doesNotFix(
                                     "A call that joins gets the open transaction's level, woven or not."))
                             .report(
-                                    getsEnough(wanted, open) ? Level.NOTE : Level.WARNING,
+                                    getsEnough(wanted, open)
+                                                    || analysis.effects()
+                                                            .of(member)
+                                                            .contains(Effect.LOCKS_ROWS)
+                                            ? Level.NOTE
+                                            : Level.WARNING,
                                     "It joins a transaction that began at "
                                             + Objects.requireNonNullElse(
                                                     open.isolation(), "the database's default level")

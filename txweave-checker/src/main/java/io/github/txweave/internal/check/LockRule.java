@@ -10,6 +10,7 @@ import io.github.txweave.internal.program.Location;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Origin;
 import io.github.txweave.internal.program.Propagation;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -58,21 +59,14 @@ final class LockRule {
         if (isOnlyScheduled(member)) {
             return "Only the scheduler is seen to call it, one run at a time.";
         }
-        if (locksRows(lock.calls(), MAX_DEPTH)) {
+        Set<Effect> effects = EnumSet.noneOf(Effect.class);
+        lock.calls().forEach(call -> effects.addAll(analysis.effects().of(call)));
+        if (effects.contains(Effect.LOCKS_ROWS)) {
             return "The rows are locked in the database as well.";
         }
-        boolean blind = !analysis.effects().of(member).contains(Effect.READS)
-                && analysis.effects().writesOnlyThroughRepositories(lock.calls());
-        return blind ? "It is not seen to read any." : null;
-    }
-
-    private boolean locksRows(List<Call> calls, int depth) {
-        return calls.stream()
-                .anyMatch(call -> analysis.dataCalls().locksRows(call)
-                        || (depth > 1
-                                && analysis.callees().of(call).stream()
-                                        .anyMatch(target -> locksRows(
-                                                analysis.calls().body(target).calls(), depth - 1))));
+        boolean blind =
+                !effects.contains(Effect.READS) && analysis.effects().writesOnlyThroughRepositories(lock.calls());
+        return blind ? "It is not seen to read any under the lock." : null;
     }
 
     private @Nullable Held findLock(Member member, boolean countModifier, int depth) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Change;
+import io.github.txweave.internal.flow.Commits;
 import io.github.txweave.internal.flow.Context;
 import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
@@ -107,6 +108,9 @@ final class Losses {
         if (isAtomicAnyway(miss, change)) {
             return ". Its one write is atomic by itself, so that makes little difference.";
         }
+        if (isRepeatableBatch(miss, change)) {
+            return ". A failure leaves part of the batch done, and it can be run again.";
+        }
         return change != null && isHarmless(miss)
                 ? ". It is not seen to write, so that makes little difference."
                 : ". On the paths in sight, that makes no difference.";
@@ -121,7 +125,9 @@ final class Losses {
         if (change == Change.CAN_DOOM) {
             return commitsInstead(miss, context) ? Level.WARNING : Level.NOTE;
         }
-        if (((change != Change.CAN_THROW || attribute.onClass()) && isHarmless(miss)) || isAtomicAnyway(miss, change)) {
+        if (((change != Change.CAN_THROW || attribute.onClass()) && isHarmless(miss))
+                || isAtomicAnyway(miss, change)
+                || isRepeatableBatch(miss, change)) {
             return Level.NOTE;
         }
         boolean losesWrites =
@@ -145,11 +151,12 @@ final class Losses {
                 && !findsFieldsNull(miss)
                 && !effects.contains(Effect.WRITES)
                 && !effects.contains(Effect.NEEDS_TRANSACTION)
+                && !effects.contains(Effect.LOCKS_ROWS)
                 && !effects.contains(Effect.STREAMS)
-                && !(attribute.readOnly() || DataCalls.saysItReads(member.name())
+                && !Effect.mayWrite(
+                        DataCalls.saysItReads(member, attribute)
                                 ? analysis.effects().atFirstHand(member)
-                                : effects)
-                        .contains(Effect.MAY_WRITE);
+                                : effects);
     }
 
     private boolean isAtomicAnyway(Miss miss, @Nullable Change change) {
@@ -158,7 +165,14 @@ final class Losses {
                 && miss.attribute().isolation() == null
                 && !findsFieldsNull(miss)
                 && analysis.program().isOwn(miss.member().owner())
-                && analysis.effects().endsInOneRepositoryWrite(miss.member());
+                && new Commits(analysis).isOneStep(miss.member());
+    }
+
+    /** Half of a library's batch of inserts cannot be run again without duplicates. Half of its updates can. */
+    private boolean isRepeatableBatch(Miss miss, @Nullable Change change) {
+        return change == Change.GAINS_TRANSACTION
+                && !analysis.program().isOwn(miss.member().owner())
+                && miss.member().name().matches("(update|remove|delete)(Batch)?ByIds?");
     }
 
     private boolean findsFieldsNull(Miss miss) {

@@ -11,6 +11,7 @@ import io.github.txweave.internal.flow.Use;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A transaction belongs to one thread. */
 record WriteOnAnotherThreadRule(Analysis analysis, Findings findings) {
@@ -30,13 +31,8 @@ record WriteOnAnotherThreadRule(Analysis analysis, Findings findings) {
         for (Context context : analysis.contexts().at(handOver)) {
             Attribute open = context.open();
             if (open != null && !open.readOnly()) {
-                // A bean that is called to work in the background, and is not waited for, is meant to be on its own.
-                boolean partOfTheWork = Effects.isOfSameFile(context.entry().member(), call.caller())
-                        || given.owner().startsWith("java/util/stream/")
-                        || call.body().calls().stream()
-                                .anyMatch(other -> other.owner()
-                                                .matches("java/(util/concurrent/.*(Future|Latch|Service)|lang/Thread)")
-                                        && other.name().matches("join|get|await.*|invokeAll"));
+                boolean partOfTheWork = isWaitedFor(call, given)
+                        || (Effects.isOfSameFile(context.entry().member(), call.caller()) && !isJob(call, writes));
                 findings.about(Rule.WRITE_ON_ANOTHER_THREAD, context.entry().member(), open)
                         .about(handOver)
                         .in(context)
@@ -49,5 +45,22 @@ record WriteOnAnotherThreadRule(Analysis analysis, Findings findings) {
                                 "Write on the transaction's own thread, or hand the work over after the commit, to a transactional method of a bean.");
             }
         }
+    }
+
+    private static boolean isWaitedFor(Call task, Call given) {
+        return given.owner().startsWith("java/util/stream/")
+                || task.body().calls().stream()
+                        .anyMatch(other ->
+                                other.owner().matches("java/(util/concurrent/.*(Future|Latch|Service)|lang/Thread)")
+                                        && other.name().matches("join|get|await.*|invokeAll"));
+    }
+
+    /** A task that deals with its own failures is meant to be on its own. */
+    private boolean isJob(Call task, List<Call> writes) {
+        return Stream.concat(
+                        analysis.callees().of(task).stream().map(analysis.calls()::body),
+                        writes.stream().filter(write -> !write.equals(task)).map(Call::body))
+                .flatMap(body -> body.calls().stream())
+                .anyMatch(analysis.catches()::mayFailUnnoticed);
     }
 }

@@ -97,6 +97,7 @@ final class Callbacks {
     /** What the callee does with it, where the callee's code is known. */
     private Use inside(Call call, int position, int depth) {
         Use found = Use.UNKNOWN;
+        Use inPlace = null;
         List<Member> targets = calls.targets(call);
         for (Member target : targets.subList(0, Math.min(targets.size(), MAX_TARGETS))) {
             if (!target.hasCode()) {
@@ -115,8 +116,14 @@ final class Callbacks {
                 use = new Use(Where.TRANSACTION, templates.begunIn(body), call);
             }
             found = use.where().compareTo(found.where()) > 0 ? use : found;
+            inPlace = use.where() == Where.IN_PLACE
+                            && call.isOnThis()
+                            && target.owner().equals(call.caller().owner())
+                    ? use
+                    : inPlace;
         }
-        return found;
+        // That some subclass has a thread of its own does not show that this call gets it.
+        return inPlace != null && found.where() == Where.OTHER_THREAD ? inPlace : found;
     }
 
     private boolean leavesThread(Call call) {

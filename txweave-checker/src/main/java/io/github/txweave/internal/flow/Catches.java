@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 public final class Catches {
     public static final String RUNTIME_EXCEPTION = "java/lang/RuntimeException";
     private static final Pattern CONFLICT = Pattern.compile(".*(Concurren|Lock|Transient|Serializ|Stale|Deadlock).*");
+    private static final Pattern DATABASE_FAULT = Pattern.compile(".*/(Hibernate|Persistence|DataAccess|SQL)Exception");
     private static final int MAX_DEPTH = 2;
 
     private final Program program;
@@ -73,8 +75,19 @@ public final class Catches {
                                 .anyMatch(next -> body.instruction(next).getOpcode() == Opcodes.ATHROW)));
     }
 
+    /** The handlers of faults at large. What they throw is no failure that the method brings about on purpose. */
+    static BitSet passingOnFaults(Body body) {
+        BitSet code = new BitSet();
+        body.clauses().stream()
+                .filter(clause -> isCatchAll(clause)
+                        || (clause.type != null
+                                && DATABASE_FAULT.matcher(clause.type).matches()))
+                .forEach(clause -> code.or(ownCode(body, clause)));
+        return code;
+    }
+
     /** The instructions between a clause's braces: those that only a failure leads to. */
-    public static BitSet ownCode(Body body, TryCatchBlockNode clause) {
+    private static BitSet ownCode(Body body, TryCatchBlockNode clause) {
         BitSet own = body.after(body.start(clause), false);
         own.andNot(body.after(body.tryStart(clause), false));
         return own;
@@ -114,6 +127,12 @@ public final class Catches {
                 || (sameArguments && (CONFLICT.matcher(clause.type).matches() || body.calls("sleep")));
     }
 
+    /** Whether the method goes on whatever the call throws. */
+    public boolean mayFailUnnoticed(Call call) {
+        TryCatchBlockNode clause = clauseFor(call.body(), call.index(), RUNTIME_EXCEPTION);
+        return clause != null && swallows(call.body(), clause);
+    }
+
     public boolean marksRollback(Body body) {
         return body.calls().stream().anyMatch(call -> marksRollback(call, MAX_DEPTH));
     }
@@ -133,17 +152,14 @@ public final class Catches {
             return true;
         }
         List<Member> targets = call.lambda() != null || call.isConstructor() ? List.of() : callees.of(call);
-        return !targets.isEmpty()
-                && targets.stream()
-                        .map(calls::body)
-                        .allMatch(body -> body
-                                .reach(0, index -> {
-                                    Call inner = depth == 0 ? null : body.callAt(index);
-                                    return inner == null
-                                            || !inner.returnType().equals("V")
-                                            || !neverReturns(inner, depth - 1);
-                                })
-                                .stream()
-                                .noneMatch(body::isReturn));
+        return !targets.isEmpty() && targets.stream().map(calls::body).noneMatch(body -> mayReturn(body, depth));
+    }
+
+    private boolean mayReturn(Body body, int depth) {
+        IntPredicate completes = index -> {
+            Call inner = depth == 0 ? null : body.callAt(index);
+            return inner == null || !inner.returnType().equals("V") || !neverReturns(inner, depth - 1);
+        };
+        return body.isUnresolved() || body.reach(0, completes).stream().anyMatch(body::isReturn);
     }
 }

@@ -69,8 +69,16 @@ public final class Contexts {
     /** Those in which a transaction is open where the call stands, or where the function is made. */
     public List<Context> openAt(Call call) {
         return at(call.asOrdinary()).stream()
-                .filter(context -> context.open() != null)
+                .filter(context -> context.open() != null && !isNoBoundary(context.entry()))
                 .toList();
+    }
+
+    /** An annotation on an anonymous class that no bean method makes opens nothing. */
+    private boolean isNoBoundary(Context.Entry entry) {
+        ClassSummary type = entry.member().owner();
+        return type.name().matches(".*\\$\\d+")
+                && !roles.isBean(type)
+                && !requireNonNull(entry.declared()).isInCode();
     }
 
     /** At a call, on those paths only where the object is one that has this implementation. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.PlainPackages;
 import io.github.txweave.internal.program.Annotations;
+import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.CallGraph;
 import io.github.txweave.internal.program.Member;
@@ -60,6 +61,8 @@ public final class DataCalls {
     private static final Pattern SQL_OTHER =
             Pattern.compile("(?is)\\W*(set|select|show|lock|analyze|explain|use|call)\\b.*");
     private static final Pattern SQL_LOCK = Pattern.compile("(?is).*\\bfor\\s+(update|share)\\b.*|.*advisory_xact.*");
+    private static final Pattern LOCKING =
+            Pattern.compile(".*(ForUpdate|WithLock).*|.*/Lock(ModeType|Options|Mode);.*");
     private static final Pattern ENTITY =
             Pattern.compile("(jakarta|javax)/persistence/(Entity|MappedSuperclass|Embeddable)");
     private static final Pattern RUNS_OTHER_CODE = Pattern.compile(
@@ -117,6 +120,9 @@ public final class DataCalls {
         } else if (!call.isConstructor()) {
             effects.addAll(ofOther(call));
         }
+        if (Effect.touchData(effects) && locksRows(call)) {
+            effects.add(Effect.LOCKS_ROWS);
+        }
         if (effects.contains(Effect.READS) && isLazyResult(call.returnType())) {
             effects.add(Effect.STREAMS);
         }
@@ -141,28 +147,43 @@ public final class DataCalls {
         return DATA_API.matcher(call.owner()).matches() ? call.caller().owner().name() : call.owner();
     }
 
-    /** SQL given to a template is left out, since it may hold several statements. */
-    boolean isOneRepositoryWrite(Call call) {
-        return call.lambda() == null
-                && !DATA_API.matcher(call.owner()).matches()
-                && !call.name().matches("(?i).*(all|batch).*")
-                && of(call).contains(Effect.WRITES);
+    /** Whether it is a method of a repository or mapper. SQL given to a template may hold several statements. */
+    boolean isOneStatement(Call call) {
+        return isGenerated(call) && !(call.isOnThis() && call.name().matches("(?i).*(all|batch).*"));
+    }
+
+    private boolean isGenerated(Call call) {
+        ClassSummary owner = program.find(call.owner());
+        return program.lineage(call.owner()).stream().anyMatch(GENERATED_BY.asMatchPredicate())
+                || (DATA_OBJECT.matcher(call.owner()).matches() && (owner == null || owner.isInterface()));
     }
 
     public boolean locksRows(Call call) {
-        return !call.owner().startsWith("java/util/")
-                && (SQL_LOCK.matcher(sqlOf(call)).matches()
-                        || call.name().matches(".*(ForUpdate|WithLock).*|lock|setLockMode")
-                        || call.descriptor().matches(".*/Lock(ModeType|Options|Mode);.*")
-                        || calls.targets(call).stream()
-                                .anyMatch(target -> target.method()
-                                        .annotations()
-                                        .contains("org/springframework/data/jpa/repository/Lock")));
+        return SQL_LOCK.matcher(sqlOf(call)).matches()
+                || LOCKING.matcher(call.name() + call.descriptor()).matches()
+                || calls.targets(call).stream().anyMatch(this::isDeclaredToLock);
+    }
+
+    private boolean isDeclaredToLock(Member query) {
+        return query.method().annotations().stream()
+                .anyMatch(name -> name.equals("org/springframework/data/jpa/repository/Lock")
+                        || (name.matches(".*/(Query|Select)")
+                                && SQL_LOCK.matcher(String.valueOf(Annotations.on(program, query, name)))
+                                        .matches()));
     }
 
     /** Whether it is by its name a record of what happened, which is meant to outlast a failure. */
     public static boolean isLog(Call write) {
         return LOG.matcher(write.name() + " " + write.simpleOwner()).find();
+    }
+
+    static boolean saysItWrites(String method) {
+        return NAMED_WRITE.matcher(method).matches();
+    }
+
+    /** By its annotation, or else by its name. */
+    public static boolean saysItReads(Member member, @Nullable Attribute declared) {
+        return (declared != null && declared.readOnly()) || saysItReads(member.name());
     }
 
     /** By its name, as {@code findAll} does and {@code findOrCreate} does not. */
@@ -210,11 +231,11 @@ public final class DataCalls {
         }
         if (isEntity(owner) && (receiver == null || receiver.newType() == null)) {
             return call.returnType().equals("V")
-                    ? Set.of(Effect.MAY_WRITE)
+                    ? Set.of(Effect.CHANGES_ENTITY)
                     : loadsLazily(requireNonNull(owner), call) ? Set.of(Effect.NEEDS_TRANSACTION) : Set.of();
         }
         boolean inSight = targets.stream().anyMatch(target -> target.hasCode() && program.isOwn(target.owner()));
-        if (inSight || isPlainStatic(call) || isOtherStore(call) || isMapStruct(owner)) {
+        if (inSight || isPlainlyInherited(call, owner, targets) || isOtherStore(call) || isMapStruct(owner)) {
             return Set.of();
         }
         List<String> annotations = targets.stream()
@@ -225,8 +246,7 @@ public final class DataCalls {
                         name -> name.matches(".*/(Modifying|ibatis/annotations/(Insert|Update|Delete)(Provider)?)"))) {
             return WRITE;
         }
-        boolean generated = program.lineage(call.owner()).stream().anyMatch(GENERATED_BY.asMatchPredicate())
-                || (DATA_OBJECT.matcher(call.owner()).matches() && (owner == null || owner.isInterface()));
+        boolean generated = isGenerated(call);
         if (generated
                 && (NEEDS_SESSION.matcher(call.name()).matches()
                         || annotations.stream().anyMatch(name -> name.endsWith("/Lock")))) {
@@ -239,17 +259,18 @@ public final class DataCalls {
             return Set.of(Effect.READS);
         }
         if (generated) {
-            return NAMED_WRITE.matcher(call.name()).matches() ? WRITE : Set.of(Effect.MAY_WRITE);
+            return saysItWrites(call.name()) ? WRITE : Set.of(Effect.MAY_WRITE);
         }
         return isCollaborator(call, owner) ? Set.of(Effect.MAY_WRITE) : Set.of();
     }
 
-    /** A static method of the JDK or of Spring, named through a subclass that the application has made. */
-    private boolean isPlainStatic(Call call) {
-        return call.opcode() == Opcodes.INVOKESTATIC
+    /** A method of the JDK or of Spring, named through a subclass that the application has made. */
+    private boolean isPlainlyInherited(Call call, @Nullable ClassSummary owner, List<Member> targets) {
+        return (call.opcode() == Opcodes.INVOKESTATIC || (owner != null && !owner.isInterface() && targets.isEmpty()))
                 && program.lineage(call.owner()).stream().allMatch(name -> {
                     ClassSummary type = program.find(name);
-                    return PlainPackages.contain(name) || (type != null && program.isOwn(type));
+                    return (PlainPackages.contain(name) && !name.matches(".*/(jdbc|orm)/.*"))
+                            || (type != null && program.isOwn(type));
                 });
     }
 

@@ -5,12 +5,15 @@ import java.util.Set;
 /** Something that code may do to its transaction. */
 public enum Effect {
     READS,
-    /** It locks rows, loads lazily, or asks for the transaction itself. */
+    LOCKS_ROWS,
+    /** It loads lazily, or asks for the session or the transaction itself. */
     NEEDS_TRANSACTION,
     /** It reads through a stream or cursor, which lasts as long as the connection. */
     STREAMS,
-    /** It runs code that is out of sight, or changes an entity. */
+    /** It runs code that is out of sight. */
     MAY_WRITE,
+    /** It calls a setter of an entity, which is saved if a transaction has loaded it. */
+    CHANGES_ENTITY,
     WRITES,
     /** It writes, and no annotated method on the way would open a transaction for that. */
     WRITES_BARE,
@@ -22,6 +25,10 @@ public enum Effect {
     }
 
     public static boolean onlyRead(Set<Effect> effects) {
-        return !effects.contains(WRITES) && !effects.contains(MAY_WRITE);
+        return !effects.contains(WRITES) && !mayWrite(effects);
+    }
+
+    public static boolean mayWrite(Set<Effect> effects) {
+        return effects.contains(MAY_WRITE) || effects.contains(CHANGES_ENTITY);
     }
 }

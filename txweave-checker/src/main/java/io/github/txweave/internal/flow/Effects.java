@@ -115,28 +115,12 @@ public final class Effects {
         return found;
     }
 
-    /** Whether the method makes one write, through a repository or mapper, with nothing after it that could call for a rollback. */
-    public boolean endsInOneRepositoryWrite(Member member) {
-        List<Call> all = member.hasCode() && !of(member).contains(Effect.NEEDS_TRANSACTION)
-                ? calls.body(member).calls()
-                : List.of();
-        List<Call> writes =
-                all.stream().filter(call -> !Effect.onlyRead(of(call))).toList();
-        if (writes.size() != 1 || !dataCalls.isOneRepositoryWrite(writes.get(0))) {
-            return false;
-        }
-        Body body = writes.get(0).body();
-        BitSet after = body.after(writes.get(0).index(), false);
-        return after.stream().noneMatch(index -> body.instruction(index).getOpcode() == Opcodes.ATHROW)
-                && all.stream().noneMatch(call -> after.get(call.index()) && !of(call).isEmpty());
-    }
-
     /** Whether none of the calls' writes is SQL that may read as well, or code that is out of sight. */
     public boolean writesOnlyThroughRepositories(List<Call> among) {
         return among.stream()
                 .filter(call -> !Effect.onlyRead(of(call)))
                 .allMatch(call -> !atFirstHand(call).contains(Effect.MAY_WRITE)
-                        && writesBehind(call).stream().allMatch(dataCalls::isOneRepositoryWrite));
+                        && writesBehind(call).stream().allMatch(dataCalls::isOneStatement));
     }
 
     /** The tables that the calls write to. */
@@ -160,7 +144,7 @@ public final class Effects {
                 : through(use.boundary());
         Set<Effect> own = dataCalls.of(call);
         List<Member> targets = callees.of(call);
-        boolean unclear = targets.size() > MAX_TARGETS && !call.isConstructor();
+        boolean unclear = targets.size() > MAX_TARGETS && !call.isConstructor() && !DataCalls.saysItWrites(call.name());
         List<Edge> edges = new ArrayList<>();
         for (Member target : targets) {
             Attribute declared = callees.declared(call, target);
@@ -168,6 +152,13 @@ public final class Effects {
             if (declared != null && declared.propagation().begins() && !dataCalls.returnsLazyResult(target)) {
                 // It has read its rows to the end, within a transaction of its own if need be.
                 fromTarget.remove(Effect.STREAMS);
+            }
+            if (declared != null && declared.propagation().begins() && callees.applied(call, target) != null) {
+                fromTarget.remove(Effect.NEEDS_TRANSACTION);
+            }
+            if (!isOfSameFile(call.caller(), target) && DataCalls.saysItReads(target, declared)) {
+                // Far enough in, nearly all code is out of sight. Only a write that is seen counts against its word.
+                fromTarget.removeAll(List.of(Effect.MAY_WRITE, Effect.CHANGES_ENTITY));
             }
             fromTarget.retainAll(passes);
             if (callees.runsDuring(call, target) && !fromTarget.isEmpty()) {
@@ -218,14 +209,15 @@ public final class Effects {
 
     private Parts split(Member member) {
         Parts all = new Parts(EnumSet.noneOf(Effect.class), new ArrayList<>());
-        if (!member.hasCode()) {
+        if (!member.hasCode() || calls.body(member).isUnresolved()) {
             all.own().add(Effect.MAY_WRITE);
             return all;
         }
         Body body = calls.body(member);
+        BitSet wrapping = Catches.passingOnFaults(body);
         for (Call call : body.calls()) {
             Parts parts = split(call, callees.use(call));
-            if (catchesAll(body, call.index())) {
+            if (catchesAll(body, call.index()) || wrapping.get(call.index())) {
                 parts.own().remove(Effect.THROWS);
                 parts.edges().forEach(edge -> edge.passes().remove(Effect.THROWS));
             }
@@ -235,6 +227,7 @@ public final class Effects {
         body.operands().forEach((index, value) -> {
             if (body.instruction(index).getOpcode() == Opcodes.ATHROW
                     && value.source() != null
+                    && !wrapping.get(index)
                     && !catchesAll(body, index)) {
                 all.own().add(Effect.THROWS);
             }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -96,7 +97,9 @@ public final class Failures {
 
     /** The checked exceptions that can come out of the call. */
     public Set<String> checked(Call call) {
-        if (call.lambda() != null || IN_MEMORY.matcher(call.owner()).matches()) {
+        if (call.lambda() != null
+                || IN_MEMORY.matcher(call.owner()).matches()
+                || call.owner().matches("java/(lang/AutoCloseable|util/concurrent/Callable)")) {
             return Set.of();
         }
         Origin thrown = thrownSneakily(call);
@@ -151,8 +154,8 @@ public final class Failures {
         return caughtBy(call, clause).stream().anyMatch(type -> failsWith(call, type));
     }
 
-    /** What can run once the call has completed. A handler counts only if a later call can fail into it. */
-    public BitSet after(Call done) {
+    /** What can run once the call has completed. A handler does only if a later call that counts can fail into it. */
+    public BitSet after(Call done, BiPredicate<Call, TryCatchBlockNode> counts) {
         Body body = done.body();
         BitSet reached = body.after(done.index(), false);
         for (int before = -1; before != reached.cardinality(); ) {
@@ -160,7 +163,10 @@ public final class Failures {
             for (Call call : body.calls()) {
                 for (TryCatchBlockNode clause :
                         reached.get(call.index()) ? body.handlers(call.index()) : List.<TryCatchBlockNode>of()) {
-                    if (clause.type != null && !reached.get(body.start(clause)) && failsInto(call, clause)) {
+                    if (clause.type != null
+                            && !reached.get(body.start(clause))
+                            && failsInto(call, clause)
+                            && counts.test(call, clause)) {
                         reached.or(body.reach(body.start(clause), index -> true));
                     }
                 }
@@ -182,10 +188,12 @@ public final class Failures {
         Set<Effect> all = effects.ofFunction(call);
         if (type.equals(Catches.RUNTIME_EXCEPTION)) {
             Set<Effect> near = effects.atFirstHand(call);
-            return all.contains(Effect.WRITES) || near.contains(Effect.THROWS) || near.contains(Effect.MAY_WRITE);
+            return all.contains(Effect.WRITES)
+                    || near.contains(Effect.THROWS)
+                    || (near.contains(Effect.MAY_WRITE) && all.contains(Effect.MAY_WRITE));
         }
         if (NOT_ONE_ROW.matcher(type).matches()) {
-            return all.contains(Effect.THROWS) || all.contains(Effect.WRITES);
+            return all.contains(Effect.THROWS) || call.name().equals("deleteById");
         }
         if (FROM_DATA_ACCESS.matcher(type).matches() && Effect.touchData(all)) {
             return !Effect.onlyRead(all) || !type.matches(".*(Duplicate|Integrity|Constraint|Optimistic|Stale).*");

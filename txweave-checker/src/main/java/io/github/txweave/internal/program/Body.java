@@ -94,6 +94,13 @@ public final class Body {
         return value.parameter() == 0 && !member.is(Opcodes.ACC_STATIC);
     }
 
+    /** Whether Eclipse's compiler has put a throw in place of code that did not compile. */
+    public boolean isUnresolved() {
+        return calls.size() == 1
+                && calls.get(0).values().size() == 2
+                && text(calls.get(0).values().get(1)).startsWith("Unresolved compilation problem");
+    }
+
     public boolean calls(String name) {
         return calls.stream().anyMatch(call -> call.name().equals(name));
     }
@@ -154,6 +161,10 @@ public final class Body {
 
     public int start(TryCatchBlockNode handler) {
         return node.instructions.indexOf(handler.handler);
+    }
+
+    public List<TryCatchBlockNode> clauses() {
+        return node.tryCatchBlocks;
     }
 
     /** Where the code that the clause guards begins. */

@@ -100,6 +100,28 @@ class CheckerTest {
                 .endsWith("#committed()");
     }
 
+    @Test
+    void another_class_that_says_it_reads_is_believed_until_a_write_is_seen() {
+        Sources.compile(
+                classes,
+                "interface Remote { void call(); }",
+                "class Rates { " + WRITE
+                        + "Remote remote; void findRate() { remote.call(); } void publish() { remote.call(); }"
+                        + " void getNumber() { jdbc.update(\"a\"); } }",
+                """
+                class A {
+                    Rates rates;
+                    @Transactional public void reads() { rates.findRate(); }
+                    @Transactional public void unseen() { rates.publish(); }
+                    @Transactional public void seen() { rates.getNumber(); }
+                    public void entry() { reads(); unseen(); seen(); }
+                }""");
+
+        assertThat(check(CLASS_PATH, null))
+                .extracting(finding -> finding.key().replaceFirst(".*#", ""))
+                .containsExactlyInAnyOrder("unseen()", "seen()");
+    }
+
     private void javac(Path output, Path source) {
         String classPath = library + File.pathSeparator + System.getProperty("java.class.path");
         assertThat(ToolProvider.getSystemJavaCompiler()
@@ -193,8 +215,9 @@ class CheckerTest {
         Sources.compile(
                 classes,
                 "class Base { " + WRITE
-                        + "@Transactional public void saveBatch() { jdbc.update(\"a\"); } public void other() { saveBatch(); } }",
-                "class A extends Base { public void load() { saveBatch(); } @Transactional public void fine() { saveBatch(); } }");
+                        + "@Transactional public void saveBatch() { jdbc.update(\"a\"); } public void other() { saveBatch(); }"
+                        + "@Transactional public void updateBatchById() { jdbc.update(\"a\"); } }",
+                "class A extends Base { public void load() { saveBatch(); updateBatchById(); } @Transactional public void fine() { saveBatch(); } }");
         Files.move(
                 classes.resolve("app/Base.class"),
                 Files.createDirectory(library.resolve("app")).resolve("Base.class"));
