@@ -45,7 +45,7 @@ public final class DataCalls {
     private static final Pattern NAMED_WRITE = Pattern.compile(
             "(batch)?(?i:save|delete|insert|update|upsert|remove|persist|merge|create|store|add)([A-Z].*)?");
     private static final Pattern NAMED_READ = Pattern.compile(
-            "(find|get|read|query|search|stream|count|exists?|select|list|page|load|fetch|lambdaQuery|lambdaUpdate|is|has)([A-Z].*|ed)?");
+            "(find|get|read|query|search|stream|count|exists?|select|list|page|(?:re)?load|fetch|lambdaQuery|lambdaUpdate|is|has)([A-Z].*|ed)?");
     private static final Pattern FOR_ONE_ROW =
             Pattern.compile("orElseThrow|getSingleResult|queryForObject|queryForMap|single");
     private static final Pattern NEEDS_SESSION =

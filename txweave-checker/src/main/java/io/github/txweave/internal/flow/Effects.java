@@ -156,7 +156,9 @@ public final class Effects {
             if (declared != null && declared.propagation().begins() && callees.applied(call, target) != null) {
                 fromTarget.remove(Effect.NEEDS_TRANSACTION);
             }
-            if (!isOfSameFile(call.caller(), target) && DataCalls.saysItReads(target, declared)) {
+            if (!isOfSameFile(call.caller(), target)
+                    && (DataCalls.saysItReads(target, declared)
+                            || (declared == null && calls.body(target).isUnresolved()))) {
                 // Far enough in, nearly all code is out of sight. Only a write that is seen counts against its word.
                 fromTarget.removeAll(List.of(Effect.MAY_WRITE, Effect.CHANGES_ENTITY));
             }
@@ -210,7 +212,7 @@ public final class Effects {
     private Parts split(Member member) {
         Parts all = new Parts(EnumSet.noneOf(Effect.class), new ArrayList<>());
         if (!member.hasCode() || calls.body(member).isUnresolved()) {
-            all.own().add(Effect.MAY_WRITE);
+            all.own().add(member.hasCode() && DataCalls.saysItReads(member.name()) ? Effect.READS : Effect.MAY_WRITE);
             return all;
         }
         Body body = calls.body(member);
