@@ -5,6 +5,7 @@ import static org.springframework.transaction.annotation.Propagation.*;
 
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.util.*;
 import java.util.concurrent.*;
@@ -71,6 +72,8 @@ class Intended {
         @Transactional public void savesAnother() { store.findRow().setName("a"); store.saveOther(); }
         @Transactional public void thenRefuses(boolean bad) { rows.insertRow(); if (bad) throw new Declined(); }
         @Transactional public void thenUnseen() { parts.save(); lookups.publish(); }
+        @Transactional public void testsSomethingElse(boolean bad) { int count = rows.deleteRow(); if (bad) throw new Declined(); }
+        public void i() { testsSomethingElse(true); } // error self-call
         @Transactional public void underARowLock() { rows.selectWithLock(); rows.updateRow(); }
         public void a() { twice(); } // error self-call
         public void b() { inALoop(List.of()); } // error self-call
@@ -92,6 +95,7 @@ class Intended {
         @Transactional public void save() { rows.insertRow(); }
         @Transactional(readOnly = true) public Object all() { return jdbc.queryForList("select 1"); }
         @Transactional(readOnly = true) public Object one() { return jdbc.queryForObject("select 1", Integer.class); }
+        @Transactional public boolean attempts() { try { jdbc.update("a"); return true; } catch (Exception e) { return false; } }
         public void refusesFirst(boolean bad) { if (bad) throw new Declined(); rows.insertRow(); rows.updateRow(); }
         public void refusesHalfway(boolean bad) { rows.insertRow(); if (bad) throw new Declined(); rows.updateRow(); }
     }
@@ -110,6 +114,15 @@ class Intended {
         @Transactional public void neverArrives() { try { parts.translates(); } catch (Declined e) {} }
         @Transactional public void bothKinds() { try { rows.insertRow(); rows.updateRow(); parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
         @Transactional public void insertOrRead() { rows.updateRow(); try { rows.insertRow(); } catch (Exception e) { rows.selectCount(); } }
+        @Transactional public void nothingGetsOut() { try { parts.attempts(); } catch (Exception e) {} }
+        EntityManager entities; org.springframework.transaction.TransactionStatus status; boolean failed;
+        @Transactional public void jpaMarksIt() { try { entities.persist(1); entities.persist(2); } catch (Exception e) {} }
+        @Transactional public void beforeJpa(String n) { try { entities.persist(1); Integer.parseInt(n); entities.persist(2); } catch (NumberFormatException e) {} } // warning swallowed-exception stays
+        private void notesIt() { try { rows.insertRow(); rows.updateRow(); } catch (Exception e) { failed = true; } }
+        @Transactional public void marksLater() { notesIt(); if (failed) status.setRollbackOnly(); }
+        private void apart(Runnable work) { entities.getTransaction().begin(); work.run(); entities.persist(1); entities.getTransaction().commit(); }
+        @Transactional(readOnly = true) public void writesApart() { apart(() -> entities.persist(2)); }
+        @Transactional(readOnly = true) public void writesWithin() { entities.persist(2); } // warning write-in-read-only stays
         @Transactional public void beforeBoth() { try { parts.refusesFirst(true); } catch (Declined e) {} }
         @Transactional public void betweenThem() { try { parts.refusesHalfway(true); } catch (Declined e) {} } // warning swallowed-exception stays
     }
@@ -121,6 +134,12 @@ class Intended {
         @Transactional public void doomedAnyway() throws Refused { try { rows.insertRow(); parts.save(); } catch (Exception e) { throw new Refused(); } }
         @Transactional public void madeOnFirstUse() throws IOException { parts.getOrMake(); System.in.read(); }
         @Transactional public void eachAsItCan() throws IOException { while (System.in.read() > 0) { try { rows.insertRow(); } catch (RuntimeException e) {} } }
+        @Transactional public void rethrowsUnchecked() throws IOException { try { rows.insertRow(); System.in.read(); } catch (Exception e) { if (e instanceof RuntimeException same) throw same; throw new Declined(); } }
+        @Transactional public void rethrowsChecked() throws IOException { try { rows.insertRow(); System.in.read(); } catch (Exception e) { if (e instanceof IOException same) throw same; throw new Declined(); } } // warning checked-exception-commits stays
+        @Transactional public void noRowWasThere() throws Refused { if (rows.deleteRow() != 1) throw new Refused(); }
+        @Transactional public void notForTheSecond() throws Refused { rows.insertRow(); if (rows.deleteRow() != 1) throw new Refused(); } // warning checked-exception-commits stays
+        @Transactional public void notForTheNext(List<String> names) throws Refused { for (String name : names) if (rows.deleteRow() != 1) throw new Refused(); } // warning checked-exception-commits stays
+        @Transactional public void onlyCloses(java.io.InputStream in) throws IOException { try (in) { rows.insertRow(); } }
         private void both() throws IOException { rows.insertRow(); System.in.read(); }
         @Transactional public void first() throws IOException { both(); } // warning checked-exception-commits stays
         @Transactional public void sameCause() throws IOException { both(); }
@@ -130,6 +149,9 @@ class Intended {
         @Transactional public synchronized void readsThenWrites() { rows.selectCount(); rows.updateRow(); } // warning lock-released-before-commit stays
         @Transactional public synchronized void onlyWrites() { rows.updateRow(); }
         @Transactional public synchronized void locksTheRow() { rows.selectWithLock(); rows.updateRow(); }
+        @Transactional public synchronized void lockedTwice() { rows.selectCount(); rows.updateRow(); }
+        Locks proxy;
+        public void locksOutside() { synchronized (Locks.class) { proxy.lockedTwice(); } }
         @Transactional public void sharesNoLock() { synchronized (new Object()) { rows.selectCount(); rows.updateRow(); } }
     }
 

@@ -2,6 +2,7 @@ package io.github.txweave.internal.check;
 
 import io.github.txweave.internal.classes.Names;
 import io.github.txweave.internal.flow.Analysis;
+import io.github.txweave.internal.flow.Commits;
 import io.github.txweave.internal.flow.Context;
 import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
@@ -84,7 +85,7 @@ record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
             for (Failures.Escape escape : escapes) {
                 boolean inItsHandler = escape.exit() != escape.index()
                         && body.after(call.index(), false).get(escape.exit());
-                if (after.get(escape.index()) || inItsHandler) {
+                if ((after.get(escape.index()) || inItsHandler) && !Commits.tellsOfNoWrite(call, escape.index())) {
                     return new Loss(escape, call, escape.index());
                 }
                 Loss inner = escape.index() == call.index() ? insideOf(call, escape.type(), depth) : null;

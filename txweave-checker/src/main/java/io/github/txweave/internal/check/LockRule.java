@@ -11,8 +11,9 @@ import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Origin;
 import io.github.txweave.internal.program.Propagation;
 import java.util.EnumSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -71,29 +72,19 @@ final class LockRule {
 
     private @Nullable Held findLock(Member member, boolean countModifier, int depth) {
         Body body = analysis.calls().body(member);
-        Set<Integer> locked = new HashSet<>();
-        int line = 0;
-        int held = countModifier && member.is(Opcodes.ACC_SYNCHRONIZED) ? 1 : 0;
-        for (int i = 0; i < body.size(); i++) {
-            AbstractInsnNode instruction = body.instruction(i);
-            if (isLocking(instruction, Opcodes.MONITORENTER, "lock|tryLock|lockInterruptibly")
-                    && !isOwnObject(body, i)) {
-                line = held++ == 0 ? body.line(i) : line;
-            } else if (isLocking(instruction, Opcodes.MONITOREXIT, "unlock")) {
-                held = Math.max(0, held - 1);
-            } else if (held > 0) {
-                locked.add(i);
-            }
-        }
+        Map<Integer, Integer> locked = underLock(body, countModifier);
         boolean released = member.is(Opcodes.ACC_SYNCHRONIZED) || !body.calls("registerSynchronization");
         for (Call call : body.calls()) {
-            if (released && locked.contains(call.index()) && analysis.effects().writes(call)) {
+            if (released
+                    && locked.containsKey(call.index())
+                    && analysis.effects().writes(call)) {
+                int line = locked.getOrDefault(call.index(), 0);
                 return new Held(
                         line == 0
                                 ? analysis.program().locate(member)
                                 : analysis.program().locate(member.owner(), line),
                         body.calls().stream()
-                                .filter(each -> locked.contains(each.index()))
+                                .filter(each -> locked.containsKey(each.index()))
                                 .toList());
             }
             for (Member helper : depth > 0 && call.isOnThis() ? analysis.calls().targets(call) : List.<Member>of()) {
@@ -106,6 +97,25 @@ final class LockRule {
             }
         }
         return null;
+    }
+
+    /** The instructions that run under a lock, each with the line that takes it, or 0 for the method's modifier. */
+    private static Map<Integer, Integer> underLock(Body body, boolean countModifier) {
+        Map<Integer, Integer> locked = new HashMap<>();
+        int line = 0;
+        int held = countModifier && body.member().is(Opcodes.ACC_SYNCHRONIZED) ? 1 : 0;
+        for (int i = 0; i < body.size(); i++) {
+            AbstractInsnNode instruction = body.instruction(i);
+            if (isLocking(instruction, Opcodes.MONITORENTER, "lock|tryLock|lockInterruptibly")
+                    && !isOwnObject(body, i)) {
+                line = held++ == 0 ? body.line(i) : line;
+            } else if (isLocking(instruction, Opcodes.MONITOREXIT, "unlock")) {
+                held = Math.max(0, held - 1);
+            } else if (held > 0) {
+                locked.put(i, line);
+            }
+        }
+        return locked;
     }
 
     /** No other thread has an object that the method has just made. */
@@ -126,7 +136,7 @@ final class LockRule {
         List<Call> calls = analysis.calls().callsOf(member);
         return !calls.isEmpty()
                 && calls.stream()
-                        .allMatch(call -> call.caller().is(Opcodes.ACC_SYNCHRONIZED)
+                        .allMatch(call -> underLock(call.body(), true).containsKey(call.index())
                                 && analysis.contexts().at(call).stream().allMatch(context -> context.open() == null));
     }
 

@@ -29,7 +29,8 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
         Body body = failing.body();
         if (!analysis.effects().of(body.member()).contains(Effect.WRITES)
                 || !analysis.failures().failsInto(failing, clause)
-                || isDoomed(body, clause)) {
+                || isDoomed(body, clause)
+                || failsOnlyInJpa(failing)) {
             return;
         }
         BitSet anyway = analysis.catches().after(body, clause);
@@ -65,6 +66,15 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
                 .anyMatch(call -> body.handlers(call.index()).contains(clause) && dooms.behind(call, clause) != null);
     }
 
+    /** JPA marks the transaction for rollback when one of its own calls fails, so no half is committed. */
+    private boolean failsOnlyInJpa(Call call) {
+        List<Call> writes = analysis.effects().writesBehind(call);
+        return !writes.isEmpty()
+                && writes.stream().allMatch(DataCalls::isOfJpa)
+                && !analysis.effects().atFirstHand(call).contains(Effect.THROWS)
+                && analysis.failures().checked(call).isEmpty();
+    }
+
     /** The handler writes something in place of the rest, or looks up the row that was there already. */
     private boolean isWayOut(Call call) {
         return !isBestEffort(call)
@@ -74,8 +84,9 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
 
     private void report(Call failing, TryCatchBlockNode clause, String outcome) {
         analysis.contexts().openAt(failing).stream()
-                .filter(context ->
-                        !requireNonNull(context.open()).readOnly() && !leavesItToTheCaller(failing.body(), context))
+                .filter(context -> !requireNonNull(context.open()).readOnly()
+                        && !leavesItToTheCaller(failing.body(), context)
+                        && !isMarkedByACaller(context))
                 .findFirst()
                 .ifPresent(
                         context -> findings.about(
@@ -160,6 +171,12 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
     private static boolean isBestEffort(Call write) {
         return DataCalls.isLog(write)
                 || BEST_EFFORT.matcher(write.name() + " " + write.simpleOwner()).find();
+    }
+
+    /** A caller that can ask for a rollback has some way to learn of the failure. */
+    private boolean isMarkedByACaller(Context context) {
+        return context.path().subList(0, context.path().size() - 1).stream()
+                .anyMatch(call -> call.body().calls("setRollbackOnly"));
     }
 
     /** A helper that returns something may be telling its caller of the failure. */

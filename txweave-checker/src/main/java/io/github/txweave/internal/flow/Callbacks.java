@@ -112,7 +112,8 @@ final class Callbacks {
             }
             if (use.where() == Where.IN_PLACE && attribute != null && attribute.propagation() != Propagation.SUPPORTS) {
                 use = new Use(Where.TRANSACTION, attribute, call);
-            } else if (use.where() == Where.IN_PLACE && body.calls("getTransaction")) {
+            } else if (use.where() == Where.IN_PLACE
+                    && (body.calls("getTransaction") || body.calls("beginTransaction"))) {
                 use = new Use(Where.TRANSACTION, templates.begunIn(body), call);
             }
             found = use.where().compareTo(found.where()) > 0 ? use : found;

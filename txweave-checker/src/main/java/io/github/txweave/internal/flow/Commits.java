@@ -93,20 +93,23 @@ public record Commits(Analysis analysis) {
                                         && analysis.effects().writes(call)));
     }
 
-    /** A throw that tests the write's own result tells that nothing was written. */
+    /** A failure that the write's own result brings about tells that nothing was written. */
+    public static boolean tellsOfNoWrite(Call write, int failure) {
+        Body body = write.body();
+        return body.isDecidedBy(write, failure)
+                && !body.after(write.index(), false).get(write.index());
+    }
+
     private boolean isRefusedLater(Call step, BitSet after) {
         Body body = step.body();
-        boolean resultIsTested = step.returnType().matches("[IJZ]")
-                && body.instruction(step.index() + 1).getOpcode() != Opcodes.POP;
-        long throwers = body.operands().entrySet().stream()
-                .filter(each -> after.get(each.getKey())
-                        && body.instruction(each.getKey()).getOpcode() == Opcodes.ATHROW)
-                .count();
-        return throwers > (resultIsTested ? 1 : 0)
-                || body.calls().stream()
-                        .anyMatch(call -> after.get(call.index())
-                                && (analysis.effects().atFirstHand(call).contains(Effect.THROWS)
-                                        || !analysis.failures().checked(call).isEmpty()));
+        return after.stream().anyMatch(index -> {
+            Call call = body.callAt(index);
+            boolean fails = call == null
+                    ? body.instruction(index).getOpcode() == Opcodes.ATHROW
+                    : analysis.effects().atFirstHand(call).contains(Effect.THROWS)
+                            || !analysis.failures().checked(call).isEmpty();
+            return fails && !tellsOfNoWrite(step, index);
+        });
     }
 
     private enum Count {

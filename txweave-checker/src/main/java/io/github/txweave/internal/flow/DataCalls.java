@@ -137,6 +137,10 @@ public final class DataCalls {
                 && !isOtherStore(call);
     }
 
+    public static boolean isOfJpa(Call call) {
+        return call.owner().matches("((jakarta|javax)/persistence|org/hibernate)/.*");
+    }
+
     /** What a write goes to: a table, or else the statement, repository or class that stands for one. */
     String tableOf(Call call) {
         String sql = sqlOf(call);
@@ -149,7 +153,8 @@ public final class DataCalls {
 
     /** Whether it is a method of a repository or mapper. SQL given to a template may hold several statements. */
     boolean isOneStatement(Call call) {
-        return isGenerated(call) && !(call.isOnThis() && call.name().matches("(?i).*(all|batch).*"));
+        return call.owner().matches("com/baomidou/.*Chain\\w*")
+                || (isGenerated(call) && !(call.isOnThis() && call.name().matches("(?i).*(all|batch).*")));
     }
 
     private boolean isGenerated(Call call) {

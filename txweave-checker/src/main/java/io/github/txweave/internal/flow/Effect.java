@@ -17,11 +17,13 @@ public enum Effect {
     WRITES,
     /** It writes, and no annotated method on the way would open a transaction for that. */
     WRITES_BARE,
+    /** No catch-all on the way keeps in the failure of a write, or of code that may be one. */
+    WRITE_CAN_FAIL,
     /** It fails on purpose, as by a {@code throw} or by asking for exactly one row. */
     THROWS;
 
     public static boolean touchData(Set<Effect> effects) {
-        return effects.stream().anyMatch(effect -> effect != THROWS);
+        return effects.stream().anyMatch(effect -> effect != THROWS && effect != WRITE_CAN_FAIL);
     }
 
     public static boolean onlyRead(Set<Effect> effects) {

@@ -58,7 +58,7 @@ public final class Effects {
     }
 
     /** Of the call, of the methods that it names and of their own helpers. Further in, nearly all code can do anything. */
-    Set<Effect> atFirstHand(Call call) {
+    public Set<Effect> atFirstHand(Call call) {
         Set<Effect> found = dataCalls.of(call);
         callees.of(call).forEach(target -> found.addAll(atFirstHand(target)));
         return found;
@@ -143,6 +143,9 @@ public final class Effects {
                 ? EnumSet.noneOf(Effect.class)
                 : through(use.boundary());
         Set<Effect> own = dataCalls.of(call);
+        if (!Effect.onlyRead(own)) {
+            own.add(Effect.WRITE_CAN_FAIL);
+        }
         List<Member> targets = callees.of(call);
         boolean unclear = targets.size() > MAX_TARGETS && !call.isConstructor() && !DataCalls.saysItWrites(call.name());
         List<Edge> edges = new ArrayList<>();
@@ -212,16 +215,23 @@ public final class Effects {
     private Parts split(Member member) {
         Parts all = new Parts(EnumSet.noneOf(Effect.class), new ArrayList<>());
         if (!member.hasCode() || calls.body(member).isUnresolved()) {
-            all.own().add(member.hasCode() && DataCalls.saysItReads(member.name()) ? Effect.READS : Effect.MAY_WRITE);
+            boolean reads = member.hasCode() && DataCalls.saysItReads(member.name());
+            all.own().addAll(reads ? Set.of(Effect.READS) : Set.of(Effect.MAY_WRITE, Effect.WRITE_CAN_FAIL));
             return all;
         }
         Body body = calls.body(member);
         BitSet wrapping = Catches.passingOnFaults(body);
+        BitSet apart = Templates.inOwnSession(body);
         for (Call call : body.calls()) {
             Parts parts = split(call, callees.use(call));
-            if (catchesAll(body, call.index()) || wrapping.get(call.index())) {
-                parts.own().remove(Effect.THROWS);
-                parts.edges().forEach(edge -> edge.passes().remove(Effect.THROWS));
+            if (catchesAll(body, call.index())) {
+                parts.drop(EnumSet.of(Effect.THROWS, Effect.WRITE_CAN_FAIL));
+            }
+            if (wrapping.get(call.index())) {
+                parts.drop(EnumSet.of(Effect.THROWS));
+            }
+            if (apart.get(call.index())) {
+                parts.drop(EnumSet.complementOf(EnumSet.of(Effect.THROWS)));
             }
             all.own().addAll(parts.own());
             all.edges().addAll(parts.edges());
@@ -243,7 +253,12 @@ public final class Effects {
     }
 
     /** What a call does itself, and the methods whose effects it has as well. */
-    private record Parts(Set<Effect> own, List<Edge> edges) {}
+    private record Parts(Set<Effect> own, List<Edge> edges) {
+        void drop(Set<Effect> effects) {
+            own.removeAll(effects);
+            edges.forEach(edge -> edge.passes().removeAll(effects));
+        }
+    }
 
     /** {@code oneOfMany} is true for one of many implementations, whose write the call only may make. */
     private record Edge(Member target, Set<Effect> passes, boolean oneOfMany) {

@@ -99,6 +99,7 @@ public final class Failures {
     public Set<String> checked(Call call) {
         if (call.lambda() != null
                 || IN_MEMORY.matcher(call.owner()).matches()
+                || call.name().equals("close")
                 || call.owner().matches("java/(lang/AutoCloseable|util/concurrent/Callable)")) {
             return Set.of();
         }
@@ -188,9 +189,9 @@ public final class Failures {
         Set<Effect> all = effects.ofFunction(call);
         if (type.equals(Catches.RUNTIME_EXCEPTION)) {
             Set<Effect> near = effects.atFirstHand(call);
-            return all.contains(Effect.WRITES)
-                    || near.contains(Effect.THROWS)
-                    || (near.contains(Effect.MAY_WRITE) && all.contains(Effect.MAY_WRITE));
+            boolean writes =
+                    all.contains(Effect.WRITES) || (near.contains(Effect.MAY_WRITE) && all.contains(Effect.MAY_WRITE));
+            return near.contains(Effect.THROWS) || (writes && all.contains(Effect.WRITE_CAN_FAIL));
         }
         if (NOT_ONE_ROW.matcher(type).matches()) {
             return all.contains(Effect.THROWS) || call.name().equals("deleteById");

@@ -9,6 +9,7 @@ import io.github.txweave.internal.program.Origin;
 import io.github.txweave.internal.program.Program;
 import io.github.txweave.internal.program.Propagation;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,11 +62,23 @@ final class Templates {
         return Attribute.inCode(values);
     }
 
-    /** For a method that calls {@code getTransaction} itself. */
+    /** For a method that begins a transaction by hand. */
     Attribute begunIn(Body body) {
         SortedMap<String, Object> values = new TreeMap<>();
         body.calls().forEach(setter -> note(setter, values));
+        if (!inOwnSession(body).isEmpty()) {
+            values.put("propagation", Propagation.REQUIRES_NEW.name());
+        }
         return Attribute.inCode(values);
+    }
+
+    /** The code after the method has begun a transaction through JPA or Hibernate, which is none of Spring's. */
+    static BitSet inOwnSession(Body body) {
+        BitSet code = new BitSet();
+        body.calls().stream()
+                .filter(call -> call.name().matches("begin(Transaction)?") && DataCalls.isOfJpa(call))
+                .forEach(call -> code.or(body.after(call.index(), true)));
+        return code;
     }
 
     private List<Call> settings(Body body, Origin template) {

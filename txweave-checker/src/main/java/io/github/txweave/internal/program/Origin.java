@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
  *
  * @param parameter its position among the receiver and the arguments, or -1
  * @param source the instruction that made it: a {@code new}, a lambda, a field read, a call or a constant
- * @param caught the exception type of the handler that it arrived in
+ * @param caught the exception type of the handler that it arrived in, or the one that it was then cast to
  */
 public record Origin(
         int size,

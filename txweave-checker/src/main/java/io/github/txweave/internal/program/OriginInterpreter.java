@@ -7,6 +7,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 import org.objectweb.asm.tree.analysis.BasicInterpreter;
 import org.objectweb.asm.tree.analysis.BasicValue;
@@ -51,9 +52,10 @@ final class OriginInterpreter extends Interpreter<Origin> {
 
     @Override
     public @Nullable Origin unaryOperation(AbstractInsnNode instruction, Origin value) throws AnalyzerException {
-        return instruction.getOpcode() == Opcodes.CHECKCAST
-                ? value
-                : result(instruction, SIZES.unaryOperation(instruction, BasicValue.INT_VALUE));
+        if (instruction.getOpcode() != Opcodes.CHECKCAST) {
+            return result(instruction, SIZES.unaryOperation(instruction, BasicValue.INT_VALUE));
+        }
+        return value.caught() == null ? value : new Origin(1, -1, null, ((TypeInsnNode) instruction).desc);
     }
 
     @Override
