@@ -1,6 +1,7 @@
 package io.github.txweave.internal.program;
 
 import io.github.txweave.internal.classes.BadInputException;
+import io.github.txweave.internal.classes.ClassFiles;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -101,7 +102,7 @@ public final class Body {
     public boolean isUnresolved() {
         return calls.size() == 1
                 && calls.get(0).values().size() == 2
-                && text(calls.get(0).values().get(1)).startsWith("Unresolved compilation problem");
+                && text(calls.get(0).values().get(1)).startsWith(ClassFiles.UNRESOLVED);
     }
 
     public boolean calls(String name) {

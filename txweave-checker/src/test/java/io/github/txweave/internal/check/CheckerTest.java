@@ -1,5 +1,6 @@
 package io.github.txweave.internal.check;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.txweave.internal.classes.NamePatterns;
@@ -12,6 +13,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -260,6 +262,29 @@ class CheckerTest {
         assertThat(check(CLASS_PATH, null))
                 .singleElement()
                 .satisfies(finding -> assertThat(finding.verdict().toString()).contains("needs a look first", "JPA"));
+    }
+
+    @Test
+    void a_class_that_compile_errors_have_garbled_is_named_and_the_rest_is_checked() throws IOException {
+        Sources.compile(
+                classes,
+                "class A { " + WRITE
+                        + "public void a() { b(); } @Transactional private void b() { jdbc.update(\"a\"); } }",
+                "class B { @org.springframework.beans.factory.annotation.Value(\"\") String name;"
+                        + " B() { throw new Error(\"Unresolved compilation problem: NAME\"); } }");
+        Path file = classes.resolve("app/B.class");
+        // The attribute's length, one annotation, its type, one element, its name, and the tag of a string.
+        String garbled = Files.readString(file, ISO_8859_1).replaceFirst("(?s)(\0\0\0\13\0\1..\0\1..)s", "$1?");
+        Files.writeString(file, garbled, ISO_8859_1);
+        List<String> warnings = new ArrayList<>();
+
+        try (Inspection inspection =
+                Inspection.open(List.of(classes), CLASS_PATH, null, Progress.NONE, warnings::add)) {
+            assertThat(inspection.check(null, false).atLeast(Level.WARNING))
+                    .extracting(Finding::rule)
+                    .containsExactly(Rule.UNREACHABLE_METHOD);
+        }
+        assertThat(warnings).singleElement().asString().contains("B.class", "compiled with errors");
     }
 
     @Test

@@ -1,11 +1,16 @@
 package io.github.txweave.internal.classes;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Opens class files, and refuses those that are damaged or too new. */
 public final class ClassFiles {
+    /** How the message begins that Eclipse's compiler puts in place of code with errors. */
+    public static final String UNRESOLVED = "Unresolved compilation problem";
+
     private static final int MAGIC = 0xCAFEBABE;
     private static final int JAVA_VERSION_OFFSET = 44;
 
@@ -36,6 +41,28 @@ public final class ClassFiles {
             return reader;
         } catch (RuntimeException | StackOverflowError malformed) {
             throw refusal(bytes, where, malformed);
+        }
+    }
+
+    /** Eclipse's compiler goes on after errors, and garbles an annotation in which a constant did not resolve. */
+    public static boolean isGarbledByErrors(byte[] bytes) {
+        if (!new String(bytes, StandardCharsets.ISO_8859_1).contains(UNRESOLVED)) {
+            return false;
+        }
+        try {
+            ClassReader reader = new ClassReader(bytes);
+            return declaredLength(reader) == bytes.length && !canBeParsed(reader);
+        } catch (RuntimeException damagedInAnotherWay) {
+            return false;
+        }
+    }
+
+    private static boolean canBeParsed(ClassReader reader) {
+        try {
+            reader.accept(new ClassNode(), ClassReader.SKIP_CODE);
+            return true;
+        } catch (RuntimeException | StackOverflowError malformed) {
+            return false;
         }
     }
 

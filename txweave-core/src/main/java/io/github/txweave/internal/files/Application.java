@@ -144,7 +144,13 @@ public final class Application implements ClassSource, AutoCloseable {
 
     private void readClasses(Path path, Input input) {
         for (String entry : input.classEntries()) {
-            ClassSummary summary = ClassFiles.summarize(input.read(entry), input.locate(entry));
+            byte[] bytes = input.read(entry);
+            if (ClassFiles.isGarbledByErrors(bytes)) {
+                warnings.accept(input.locate(entry) + " is left out: it was compiled with errors, and its annotations"
+                        + " cannot be read. Fix the errors, and compile it again.");
+                continue;
+            }
+            ClassSummary summary = ClassFiles.summarize(bytes, input.locate(entry));
             ClassEntry found = new ClassEntry(path, input, entry, summary);
             classes.add(found);
             ClassEntry first = byName.putIfAbsent(summary.name(), found);
