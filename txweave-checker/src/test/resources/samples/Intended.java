@@ -85,6 +85,7 @@ class Intended {
         @Transactional public void onlyFails() { throw new Error("a"); }
         public void g() { didNotCompile(); } // error self-call
         public void h() { onlyFails(); }
+        @Transactional private void callerDidNotCompile() { rows.insertRow(); rows.updateRow(); }
     }
 
     @Service static class Parts extends Db {
@@ -96,6 +97,10 @@ class Intended {
         @Transactional(readOnly = true) public Object all() { return jdbc.queryForList("select 1"); }
         @Transactional(readOnly = true) public Object one() { return jdbc.queryForObject("select 1", Integer.class); }
         @Transactional public boolean attempts() { try { jdbc.update("a"); return true; } catch (Exception e) { return false; } }
+        @Transactional(rollbackFor = Refused.class) public void marks() throws Refused { throw new Refused(); }
+        public void passesOn() throws Refused { parts.marks(); }
+        public void orRefuses(boolean bad) throws Refused { parts.marks(); if (bad) throw new Refused(); }
+        @Transactional(propagation = REQUIRES_NEW) public void marksItsOwn() throws Refused { parts.marks(); }
         public void refusesFirst(boolean bad) { if (bad) throw new Declined(); rows.insertRow(); rows.updateRow(); }
         public void refusesHalfway(boolean bad) { rows.insertRow(); if (bad) throw new Declined(); rows.updateRow(); }
     }
@@ -140,6 +145,9 @@ class Intended {
         @Transactional public void notForTheSecond() throws Refused { rows.insertRow(); if (rows.deleteRow() != 1) throw new Refused(); } // warning checked-exception-commits stays
         @Transactional public void notForTheNext(List<String> names) throws Refused { for (String name : names) if (rows.deleteRow() != 1) throw new Refused(); } // warning checked-exception-commits stays
         @Transactional public void onlyCloses(java.io.InputStream in) throws IOException { try (in) { rows.insertRow(); } }
+        @Transactional public void markedFurtherIn() throws Refused { rows.insertRow(); parts.passesOn(); }
+        @Transactional public void notAlwaysMarked() throws Refused { rows.insertRow(); parts.orRefuses(true); } // warning checked-exception-commits stays
+        @Transactional public void anotherIsMarked() throws Refused { rows.insertRow(); parts.marksItsOwn(); } // warning checked-exception-commits stays
         private void both() throws IOException { rows.insertRow(); System.in.read(); }
         @Transactional public void first() throws IOException { both(); } // warning checked-exception-commits stays
         @Transactional public void sameCause() throws IOException { both(); }

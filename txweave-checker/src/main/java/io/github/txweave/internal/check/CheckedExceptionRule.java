@@ -75,7 +75,7 @@ record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
 
     private @Nullable Loss afterWrite(Body body, Predicate<String> commits, int depth) {
         List<Failures.Escape> escapes = analysis.failures().escapes(body).stream()
-                .filter(escape -> commits.test(escape.type()) && !rollsBackItself(body, escape))
+                .filter(escape -> commits.test(escape.type()) && !isMarkedOnTheWay(body, escape, MAX_DEPTH))
                 .toList();
         for (Call call : escapes.isEmpty() ? List.<Call>of() : body.calls()) {
             if (!analysis.effects().writes(call) || isMeantToStay(call)) {
@@ -115,15 +115,39 @@ record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
                         .orElse(null);
     }
 
-    private boolean rollsBackItself(Body body, Failures.Escape escape) {
+    /** Whether the exception always comes out of a joined call that rolls back for it, here or further in. */
+    private boolean isMarkedOnTheWay(Body body, Failures.Escape escape, int depth) {
         Call call = body.callAt(escape.index());
-        return call != null
-                && !call.isOnThis()
-                && analysis.calls().targets(call).stream()
-                        .map(analysis.attributes()::of)
-                        .anyMatch(callee -> callee != null
-                                && callee.propagation().joins()
-                                && analysis.failures().rollsBack(callee, escape.type()));
+        List<Member> sources = call == null
+                ? List.of()
+                : analysis.calls().targets(call).stream()
+                        .filter(target -> analysis.failures().checked(target).contains(escape.type()))
+                        .toList();
+        if (call == null || sources.isEmpty()) {
+            return false;
+        }
+        return sources.stream().anyMatch(target -> marks(call, target, escape.type()))
+                || (depth > 0
+                        && !analysis.callees().of(call).isEmpty()
+                        && sources.stream()
+                                .filter(Member::hasCode)
+                                .allMatch(target -> isMarkedWithin(call, target, escape.type(), depth - 1)));
+    }
+
+    private boolean marks(Call call, Member target, String type) {
+        Attribute callee = call.isOnThis() ? null : analysis.attributes().of(target);
+        return callee != null
+                && callee.propagation().joins()
+                && analysis.failures().rollsBack(callee, type);
+    }
+
+    private boolean isMarkedWithin(Call call, Member target, String type, int depth) {
+        Attribute callee = analysis.callees().applied(call, target);
+        Body body = analysis.calls().body(target);
+        return (callee == null || callee.propagation().joins())
+                && analysis.failures().escapes(body).stream()
+                        .filter(escape -> escape.type().equals(type))
+                        .allMatch(escape -> isMarkedOnTheWay(body, escape, depth));
     }
 
     /** {@code thrownAt} is an instruction of the method that makes the write, which may be a helper. */

@@ -237,11 +237,17 @@ public final class Contexts {
             }
         }
 
-        /** With no caller it is dead code, unless it has an annotation by which some framework finds it. */
+        /**
+         * With no caller it is dead code, unless it has an annotation by which some framework finds it. Or its caller
+         * did not compile.
+         */
         private boolean isPrivateHelper(Step step) {
-            return step.member().is(Opcodes.ACC_PRIVATE)
-                    && step.member().method().annotations().isEmpty()
-                    && !step.path().isEmpty();
+            Member member = step.member();
+            return member.is(Opcodes.ACC_PRIVATE)
+                    && ((member.method().annotations().isEmpty() && !step.path().isEmpty())
+                            || program.members(member.owner()).stream()
+                                    .anyMatch(other ->
+                                            other.hasCode() && calls.body(other).isUnresolved()));
         }
 
         /** Not if the call is made on a sibling of the object's class, or the class overrides what it calls. */
