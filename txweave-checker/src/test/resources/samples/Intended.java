@@ -59,7 +59,7 @@ class Intended {
 
     @Entity static class Row { void setName(String name) {} }
     interface RowRepository { Row findRow(); void save(Row row); void saveOther(); }
-    @Service static class Lookups { Remote remote; public void publish() { remote.call(); } }
+    @Service static class Lookups { Remote remote; RowRepository store; public int getNextNumber() { store.findRow().setName("2"); return 1; } public void publish() { remote.call(); } }
     @Service static class Steps extends Db {
         RowRepository store; Lookups lookups;
         @Transactional public void eitherOr(boolean a) { if (a) rows.insertRow(); else rows.updateRow(); }
@@ -73,6 +73,17 @@ class Intended {
         @Transactional public void thenRefuses(boolean bad) { rows.insertRow(); if (bad) throw new Declined(); }
         @Transactional public void thenUnseen() { parts.save(); lookups.publish(); }
         @Transactional public void testsSomethingElse(boolean bad) { int count = rows.deleteRow(); if (bad) throw new Declined(); }
+        @Transactional public void tooFew(List<String> names) { if (rows.deleteRow() != names.size()) throw new Declined(); }
+        public void j() { tooFew(List.of()); } // error self-call
+        @Transactional public void tooMany() { if (rows.deleteRow() > 1) throw new Declined(); }
+        public void k() { tooMany(); } // error self-call
+        @Transactional public void changesInALambda() { Optional.of(store.findRow()).ifPresent(row -> row.setName("a")); store.saveOther(); }
+        public void l() { changesInALambda(); } // error self-call
+        private void record(Row row) { store.saveOther(); }
+        @Transactional public void onlyRecordsIt() { Row row = store.findRow(); row.setName("a"); record(row); }
+        public void m() { onlyRecordsIt(); } // error self-call
+        @Transactional public void takesANumber() { lookups.getNextNumber(); }
+        public void n() { takesANumber(); } // error self-call
         public void i() { testsSomethingElse(true); } // error self-call
         @Transactional public void underARowLock() { rows.selectWithLock(); rows.updateRow(); }
         public void a() { twice(); } // error self-call
@@ -112,6 +123,10 @@ class Intended {
         @Transactional public void notAlways() { try { parts.save(); } catch (Exception e) { mayTranslate(e); } } // warning doomed-transaction stays
         @Transactional public void throwsLater() { List<Exception> errors = new ArrayList<>(); try { parts.save(); } catch (Exception e) { errors.add(e); } if (!errors.isEmpty()) throw new Declined(); }
         @Transactional public Object returnsThem() { List<Exception> errors = new ArrayList<>(); try { parts.save(); } catch (Exception e) { errors.add(e); } return errors; } // warning doomed-transaction stays
+        @Transactional public void onlyIfAllFail(int all) { List<Exception> errors = new ArrayList<>(); try { parts.save(); } catch (Exception e) { errors.add(e); } if (errors.size() == all) throw new Declined(); } // warning doomed-transaction stays
+        @Transactional public void countsThem() { List<Exception> errors = new ArrayList<>(); try { parts.save(); } catch (Exception e) { errors.add(e); } if (errors.size() > 0) throw new Declined(); }
+        private void throwForSome(Exception e) { mayTranslate(e); }
+        @Transactional public void inSpiteOfTheName() { try { parts.save(); } catch (Exception e) { throwForSome(e); } } // warning doomed-transaction stays
         @Transactional public void neverEmpty() { try { parts.all(); } catch (EmptyResultDataAccessException e) {} }
         @Transactional public void mayBeEmpty() { try { parts.one(); } catch (EmptyResultDataAccessException e) {} } // warning doomed-transaction stays
         @Transactional public void onlyAFault() { try { parts.wraps(); } catch (Exception e) {} }
@@ -148,9 +163,26 @@ class Intended {
         @Transactional public void markedFurtherIn() throws Refused { rows.insertRow(); parts.passesOn(); }
         @Transactional public void notAlwaysMarked() throws Refused { rows.insertRow(); parts.orRefuses(true); } // warning checked-exception-commits stays
         @Transactional public void anotherIsMarked() throws Refused { rows.insertRow(); parts.marksItsOwn(); } // warning checked-exception-commits stays
+        private void loadRows() throws IOException { while (System.in.read() > 0) rows.insertRow(); }
+        @Transactional public void halfAnImport() throws IOException { loadRows(); } // warning checked-exception-commits stays
+        @Transactional public void badDate(String day) throws Refused { rows.insertRow(); try { java.time.LocalDate.parse(day); } catch (RuntimeException e) { throw new Refused(); } } // warning checked-exception-commits stays
         private void both() throws IOException { rows.insertRow(); System.in.read(); }
         @Transactional public void first() throws IOException { both(); } // warning checked-exception-commits stays
-        @Transactional public void sameCause() throws IOException { both(); }
+        @Transactional public void needsItsOwnRule() throws IOException { both(); } // warning checked-exception-commits stays
+    }
+
+    interface Stored extends org.springframework.data.repository.CrudRepository<Row, Long> { void deleteAllByName(String name); @Transactional void deleteByName(String name); }
+    @Service static class Libraries extends Db {
+        Stored stored; @SuppressWarnings("removal") org.springframework.web.client.RestTemplate rest;
+        @Transactional public void inherited() { stored.deleteById(1L); }
+        @Transactional public void annotated() { stored.deleteByName("a"); }
+        public void atomic() { inherited(); annotated(); }
+        @Transactional public void derived() { stored.deleteAllByName("a"); }
+        public void refused() { derived(); } // error self-call
+        @Transactional public void pays() { rows.insertRow(); rest.delete("/a"); }
+        public void unpaid() { pays(); } // error self-call
+        @Transactional public void wraps() throws Refused { rows.insertRow(); try { rest.delete("/a"); } catch (org.springframework.web.client.RestClientException e) { throw new Refused(); } } // warning checked-exception-commits stays
+        @Transactional public void wrapsAll() throws Refused { rows.insertRow(); try { rest.delete("/a"); } catch (Exception e) { throw new Refused(); } } // warning checked-exception-commits stays
     }
 
     @Service static class Locks extends Db {
@@ -176,6 +208,7 @@ class Intended {
     @Service static class Background extends Db {
         @Transactional public void logs() { pool.execute(() -> logs.insert()); } // warning runtime-not-enabled appears
         @Transactional public void job() { pool.execute(() -> { try { rows.insertRow(); } catch (RuntimeException e) {} }); }
+        @Transactional public void sleepsFirst() { pool.execute(() -> { try { Thread.sleep(1); } catch (Exception e) {} rows.insertRow(); }); } // warning write-on-another-thread stays
         @Transactional public void byDefault() { new Runner().run(() -> rows.insertRow()); }
         @Transactional public void works() { pool.execute(() -> rows.insertRow()); } // warning write-on-another-thread stays
     }

@@ -13,15 +13,28 @@ import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Propagation;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** A checked exception that leaves a transactional method commits, which matters when something was written first. */
-record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
+final class CheckedExceptionRule {
     private static final int MAX_DEPTH = 4;
+
+    private final Analysis analysis;
+    private final Findings findings;
+    private final Dooms dooms;
+    private final Map<List<Object>, Boolean> marked = new HashMap<>();
+
+    CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
+        this.analysis = analysis;
+        this.findings = findings;
+        this.dooms = dooms;
+    }
 
     void check(Member member, Attribute attribute) {
         if (!member.hasCode()
@@ -41,9 +54,10 @@ record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
             String name = Names.ofClass(escape.type());
             findings.about(Rule.CHECKED_EXCEPTION_COMMITS, member, attribute)
                     .at(analysis.program().locate(member.owner(), body.line(escape.index())))
-                    .sharedBy(List.of(loss.write().caller(), loss.thrownAt()))
                     .report(
-                            DataCalls.saysItReads(member.name()) ? Level.NOTE : Level.WARNING,
+                            DataCalls.isGetter(member.name(), member.method().descriptor())
+                                    ? Level.NOTE
+                                    : Level.WARNING,
                             name + " can be thrown here after the write of "
                                     + loss.write().shortName()
                                     + (isDeclared(member, escape.type()) ? "" : ", though it is not declared")
@@ -77,20 +91,25 @@ record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
         List<Failures.Escape> escapes = analysis.failures().escapes(body).stream()
                 .filter(escape -> commits.test(escape.type()) && !isMarkedOnTheWay(body, escape, MAX_DEPTH))
                 .toList();
+        Map<List<Object>, Boolean> entered = new HashMap<>();
         for (Call call : escapes.isEmpty() ? List.<Call>of() : body.calls()) {
             if (!analysis.effects().writes(call) || isMeantToStay(call)) {
                 continue;
             }
-            BitSet after = analysis.failures().after(call, (next, clause) -> dooms.behind(next, clause) == null);
+            BitSet after = Failures.after(
+                    call,
+                    (next, clause) -> entered.computeIfAbsent(
+                            List.of(next.index(), clause),
+                            key -> analysis.failures().failsInto(next, clause) && dooms.behind(next, clause) == null));
             for (Failures.Escape escape : escapes) {
                 boolean inItsHandler = escape.exit() != escape.index()
                         && body.after(call.index(), false).get(escape.exit());
                 if ((after.get(escape.index()) || inItsHandler) && !Commits.tellsOfNoWrite(call, escape.index())) {
-                    return new Loss(escape, call, escape.index());
+                    return new Loss(escape, call);
                 }
                 Loss inner = escape.index() == call.index() ? insideOf(call, escape.type(), depth) : null;
                 if (inner != null) {
-                    return new Loss(escape, inner.write(), inner.thrownAt());
+                    return new Loss(escape, inner.write());
                 }
             }
         }
@@ -100,7 +119,7 @@ record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
     /** A log, what a getter makes on first use, and a write that may as well fail, are no half of anything. */
     private boolean isMeantToStay(Call write) {
         return DataCalls.isLog(write)
-                || (DataCalls.saysItReads(write.name())
+                || (DataCalls.isGetter(write.name(), write.descriptor())
                         && !analysis.callees().of(write).isEmpty())
                 || analysis.catches().mayFailUnnoticed(write);
     }
@@ -143,13 +162,19 @@ record CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
 
     private boolean isMarkedWithin(Call call, Member target, String type, int depth) {
         Attribute callee = analysis.callees().applied(call, target);
-        Body body = analysis.calls().body(target);
-        return (callee == null || callee.propagation().joins())
-                && analysis.failures().escapes(body).stream()
-                        .filter(escape -> escape.type().equals(type))
-                        .allMatch(escape -> isMarkedOnTheWay(body, escape, depth));
+        if (callee != null && !callee.propagation().joins()) {
+            return false;
+        }
+        Boolean known = marked.get(List.of(target, type, depth));
+        if (known == null) {
+            Body body = analysis.calls().body(target);
+            known = analysis.failures().escapes(body).stream()
+                    .filter(escape -> escape.type().equals(type))
+                    .allMatch(escape -> isMarkedOnTheWay(body, escape, depth));
+            marked.put(List.of(target, type, depth), known);
+        }
+        return known;
     }
 
-    /** {@code thrownAt} is an instruction of the method that makes the write, which may be a helper. */
-    private record Loss(Failures.Escape escape, Call write, int thrownAt) {}
+    private record Loss(Failures.Escape escape, Call write) {}
 }

@@ -109,12 +109,6 @@ final class Findings {
             return this;
         }
 
-        /** Makes it one finding for all the methods that have the same cause. */
-        Draft sharedBy(Object cause) {
-            place = cause;
-            return this;
-        }
-
         /** Makes it one finding for the whole class. */
         Draft forClass() {
             return called(member.owner().displayName());

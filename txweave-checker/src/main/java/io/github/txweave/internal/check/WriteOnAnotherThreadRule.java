@@ -61,6 +61,7 @@ record WriteOnAnotherThreadRule(Analysis analysis, Findings findings) {
                         analysis.callees().of(task).stream().map(analysis.calls()::body),
                         writes.stream().filter(write -> !write.equals(task)).map(Call::body))
                 .flatMap(body -> body.calls().stream())
+                .filter(analysis.effects()::writes)
                 .anyMatch(analysis.catches()::mayFailUnnoticed);
     }
 }

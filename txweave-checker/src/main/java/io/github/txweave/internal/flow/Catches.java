@@ -3,6 +3,7 @@ package io.github.txweave.internal.flow;
 import static java.util.Objects.requireNonNull;
 
 import io.github.txweave.internal.program.Body;
+import io.github.txweave.internal.program.Branches;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.CallGraph;
 import io.github.txweave.internal.program.Member;
@@ -71,8 +72,11 @@ public final class Catches {
                 .anyMatch(errors -> later.stream()
                         .filter(test ->
                                 test.name().matches("isEmpty|size|length") && Objects.equals(errors, test.receiver()))
-                        .anyMatch(test -> body.after(test.index(), false).stream()
-                                .anyMatch(next -> body.instruction(next).getOpcode() == Opcodes.ATHROW)));
+                        .flatMap(test -> (test.name().equals("isEmpty")
+                                        ? Branches.takenFor(test, 0, 1)
+                                        : Branches.takenFor(test, 1, 0))
+                                .stream())
+                        .anyMatch(arm -> body.reach(arm, next -> true).stream().noneMatch(body::isReturn)));
     }
 
     /** The handlers of faults at large. What they throw is no failure that the method brings about on purpose. */
@@ -147,12 +151,14 @@ public final class Catches {
     }
 
     private boolean neverReturns(Call call, int depth) {
-        if (call.name().matches("sneakyThrow|rethrow(RuntimeException|Exception)?|throw(?!If)[A-Z].*|propagate")
-                || call.shortName().equals("System#exit")) {
-            return true;
-        }
         List<Member> targets = call.lambda() != null || call.isConstructor() ? List.of() : callees.of(call);
-        return !targets.isEmpty() && targets.stream().map(calls::body).noneMatch(body -> mayReturn(body, depth));
+        return targets.isEmpty()
+                ? call.name()
+                                .matches(
+                                        "sneakyThrow|rethrow(RuntimeException|Exception)?|throw(?!If|When|Unless)[A-Z].*|propagate")
+                        || call.shortName().equals("System#exit")
+                : call.name().equals("sneakyThrow")
+                        || targets.stream().map(calls::body).noneMatch(body -> mayReturn(body, depth));
     }
 
     private boolean mayReturn(Body body, int depth) {

@@ -2,18 +2,28 @@ package io.github.txweave.internal.flow;
 
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Body;
+import io.github.txweave.internal.program.Branches;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Origin;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 
 /** Counts the separate commits that a method makes when it runs with no transaction. */
-public record Commits(Analysis analysis) {
+public final class Commits {
     private static final int MAX_DEPTH = 4;
+
+    private final Analysis analysis;
+    private final Map<List<Object>, Count> counted = new HashMap<>();
+
+    public Commits(Analysis analysis) {
+        this.analysis = analysis;
+    }
 
     /** Whether every path writes in one step, with nothing after it that could call for a rollback. */
     public boolean isOneStep(Member member) {
@@ -26,6 +36,15 @@ public record Commits(Analysis analysis) {
     }
 
     private Count of(Member member, int depth) {
+        Count count = counted.get(List.of(member, depth));
+        if (count == null) {
+            count = count(member, depth);
+            counted.put(List.of(member, depth), count);
+        }
+        return count;
+    }
+
+    private Count count(Member member, int depth) {
         Body body = analysis.calls().body(member);
         if (body.isUnresolved()) {
             return Count.SEVERAL;
@@ -55,7 +74,7 @@ public record Commits(Analysis analysis) {
         if (around != null && around.propagation().begins()) {
             return Count.ONE;
         }
-        Count count = itself(call);
+        Count count = itself(call, depth);
         for (Member target : analysis.callees().of(call)) {
             Attribute applied = analysis.callees().applied(call, target);
             Count inner = Effect.onlyRead(analysis.effects().of(target))
@@ -72,31 +91,46 @@ public record Commits(Analysis analysis) {
         return count == Count.ONE && !runsOnce ? Count.SEVERAL : count;
     }
 
-    private Count itself(Call call) {
+    private Count itself(Call call, int depth) {
         Set<Effect> effects = analysis.dataCalls().of(call);
         if (effects.contains(Effect.CHANGES_ENTITY)) {
-            return reliesOnSession(call) ? Count.SEVERAL : Count.NONE;
+            return reliesOnSession(call, depth == MAX_DEPTH) ? Count.SEVERAL : Count.NONE;
         }
         return Effect.onlyRead(effects)
                 ? Count.NONE
-                : analysis.dataCalls().isOneStatement(call) ? Count.ONE : Count.SEVERAL;
+                : analysis.dataCalls().isOneStatement(call) && !isRefusedWithoutTransaction(call)
+                        ? Count.ONE
+                        : Count.SEVERAL;
     }
 
-    /** Whether the entity is one that the method has got for itself, and hands to no write. */
-    private boolean reliesOnSession(Call setter) {
+    /** Spring Data gives a transaction only to the methods that it has itself, and JPA writes nothing without one. */
+    private boolean isRefusedWithoutTransaction(Call call) {
+        return analysis.calls().targets(call).stream()
+                .anyMatch(query -> analysis.program().isOwn(query.owner())
+                        && analysis.dataCalls().isOfSpringData(call)
+                        && analysis.attributes().of(query) == null
+                        && !query.name().matches("save(All)?(AndFlush)?|delete(All)?(ById)?(InBatch)?"));
+    }
+
+    /** Whether the entity is one that the annotated method was not given, and that is not saved afterwards. */
+    private boolean reliesOnSession(Call setter, boolean inAnnotatedMethod) {
         Origin entity = setter.receiver();
         return entity == null
-                || (entity.parameter() < 0
+                || (!(inAnnotatedMethod && entity.parameter() >= 0)
                         && setter.body().calls().stream()
                                 .noneMatch(call -> call.index() > setter.index()
                                         && call.values().lastIndexOf(entity) > 0
+                                        && call.name().matches("(save|update|merge|persist|insert).*")
                                         && analysis.effects().writes(call)));
     }
 
-    /** A failure that the write's own result brings about tells that nothing was written. */
+    /** Whether the failure follows straight from a result of 0 or false, which tells that nothing was written. */
     public static boolean tellsOfNoWrite(Call write, int failure) {
         Body body = write.body();
-        return body.isDecidedBy(write, failure)
+        return Branches.takenFor(write, 0, 1).stream()
+                        .anyMatch(arm -> body.reach(
+                                        arm, next -> body.successors(next).size() == 1)
+                                .get(failure))
                 && !body.after(write.index(), false).get(write.index());
     }
 

@@ -57,7 +57,7 @@ public final class DataCalls {
     private static final Pattern SQL_WRITE_INSIDE =
             Pattern.compile("(?is)\\W*with\\b.*\\(\\s*(insert|update|delete)\\b.*");
     private static final Pattern READS_AND_MORE =
-            Pattern.compile(".*[a-z](Or|And)(Create|Save|Insert|Update|Delete|Remove|Increment|Set)(By.*)?");
+            Pattern.compile(".*[a-z](Or|And)(Create|Save|Insert|Update|Delete|Remove|Increment|Set)(By.*)?|getNext.*");
     private static final Pattern SQL_OTHER =
             Pattern.compile("(?is)\\W*(set|select|show|lock|analyze|explain|use|call)\\b.*");
     private static final Pattern SQL_LOCK = Pattern.compile("(?is).*\\bfor\\s+(update|share)\\b.*|.*advisory_xact.*");
@@ -72,6 +72,8 @@ public final class DataCalls {
     private static final Pattern ROOT_PACKAGE = Pattern.compile(
             "^(\\w+/(?:apache|eclipse|dromara|github|gitlab|gitee|google|alibaba|sf|com?|org|net|gov|edu|ac)/[^/]*/|[^/]*/[^/]*/|[^/]*/).*");
 
+    private static final Pattern REMOTE_CLIENT =
+            Pattern.compile("org/springframework/(web/client|mail|jms|amqp|kafka)/.*(Template|Operations|Sender|Spec)");
     private static final Pattern LOG = Pattern.compile("(^log|^audit|Log|Audit)s?(?![a-z])");
 
     private static final Set<Effect> WRITE = Set.of(Effect.WRITES, Effect.WRITES_BARE);
@@ -99,7 +101,9 @@ public final class DataCalls {
     /** What the call does itself. What the application's own code behind it does comes on top. */
     Set<Effect> of(Call call) {
         Set<Effect> effects = EnumSet.noneOf(Effect.class);
-        if (FOR_ONE_ROW.matcher(call.name()).matches() || call.owner().matches(".*/(Assert|Preconditions|Validate)")) {
+        if (FOR_ONE_ROW.matcher(call.name()).matches()
+                || call.owner().matches(".*/(Assert|Preconditions|Validate)")
+                || isRemote(call)) {
             effects.add(Effect.THROWS);
         }
         if (DATA_API.matcher(call.owner()).matches()) {
@@ -131,10 +135,20 @@ public final class DataCalls {
 
     /** Whether it is a write of a Spring Data repository, whose own transaction joins the caller's. */
     public boolean isSpringDataWrite(Call call) {
-        return call.name().matches("(save|delete).*")
-                && program.lineage(call.owner()).stream()
+        return call.name().matches("(save|delete).*") && isOfSpringData(call);
+    }
+
+    boolean isOfSpringData(Call call) {
+        return program.lineage(call.owner()).stream()
                         .anyMatch(type -> type.matches("org/springframework/data/.*Repository"))
                 && !isOtherStore(call);
+    }
+
+    /** Whether it is a call of one of Spring's clients for another system, which is bound to fail now and then. */
+    static boolean isRemote(Call call) {
+        return REMOTE_CLIENT.matcher(call.owner()).matches()
+                && !call.isConstructor()
+                && !call.name().matches("(set|get(?!For)|create).*");
     }
 
     public static boolean isOfJpa(Call call) {
@@ -195,6 +209,11 @@ public final class DataCalls {
     public static boolean saysItReads(String method) {
         return NAMED_READ.matcher(method).matches()
                 && !READS_AND_MORE.matcher(method).matches();
+    }
+
+    /** Whether it is there for what it returns, whatever it makes on the way. */
+    public static boolean isGetter(String method, String descriptor) {
+        return saysItReads(method) && !descriptor.endsWith(")V");
     }
 
     public boolean isEntity(@Nullable ClassSummary type) {
@@ -287,7 +306,9 @@ public final class DataCalls {
                 || call.name().matches("(get|is)[A-Z].*|ordinal|name|compareTo|equals|hashCode|toString")) {
             return false;
         }
+        Call getter = receiver == null ? null : call.body().maker(receiver);
         return (owner != null && program.isOwn(owner) && owner.isInterface())
+                || (getter != null && getter.isOnThis() && saysItWrites(call.name()))
                 || rootPackage(call.owner())
                         .equals(rootPackage(call.caller().owner().name()))
                 || (receiver != null

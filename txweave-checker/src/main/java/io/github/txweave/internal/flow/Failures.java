@@ -155,8 +155,8 @@ public final class Failures {
         return caughtBy(call, clause).stream().anyMatch(type -> failsWith(call, type));
     }
 
-    /** What can run once the call has completed. A handler does only if a later call that counts can fail into it. */
-    public BitSet after(Call done, BiPredicate<Call, TryCatchBlockNode> counts) {
+    /** What can run once the call has completed. A handler does only if a later call fails into it. */
+    public static BitSet after(Call done, BiPredicate<Call, TryCatchBlockNode> failsInto) {
         Body body = done.body();
         BitSet reached = body.after(done.index(), false);
         for (int before = -1; before != reached.cardinality(); ) {
@@ -164,10 +164,7 @@ public final class Failures {
             for (Call call : body.calls()) {
                 for (TryCatchBlockNode clause :
                         reached.get(call.index()) ? body.handlers(call.index()) : List.<TryCatchBlockNode>of()) {
-                    if (clause.type != null
-                            && !reached.get(body.start(clause))
-                            && failsInto(call, clause)
-                            && counts.test(call, clause)) {
+                    if (clause.type != null && !reached.get(body.start(clause)) && failsInto.test(call, clause)) {
                         reached.or(body.reach(body.start(clause), index -> true));
                     }
                 }
@@ -193,6 +190,10 @@ public final class Failures {
                     all.contains(Effect.WRITES) || (near.contains(Effect.MAY_WRITE) && all.contains(Effect.MAY_WRITE));
             return near.contains(Effect.THROWS) || (writes && all.contains(Effect.WRITE_CAN_FAIL));
         }
+        if (DataCalls.isRemote(call)) {
+            return type.startsWith("org/springframework/")
+                    && !FROM_DATA_ACCESS.matcher(type).matches();
+        }
         if (NOT_ONE_ROW.matcher(type).matches()) {
             return all.contains(Effect.THROWS) || call.name().equals("deleteById");
         }
@@ -217,6 +218,9 @@ public final class Failures {
 
     /** Whether a library's method is known to throw the type for bad input. */
     private boolean throwsUnchecked(Call call, String type) {
+        if (call.name().equals("parse") && call.owner().startsWith("java/time/")) {
+            return program.isA("java/time/format/DateTimeParseException", type);
+        }
         String thrown = call.name().matches("parse[A-Z].*")
                         || (call.name().matches("valueOf|<init>")
                                 && call.owner().matches("java/(math/.*|lang/(Integer|Long|Double))")

@@ -43,7 +43,6 @@ public final class Body {
     /** The operand of each field write, throw and lock. */
     private final Map<Integer, Origin> operands = new LinkedHashMap<>();
 
-    /** What each conditional jump compares. */
     private final Map<Integer, List<Origin>> tests = new HashMap<>();
 
     Body(Member member, MethodNode node) {
@@ -206,21 +205,9 @@ public final class Body {
         return reached;
     }
 
-    /** Whether a test of the call's result leads straight to the instruction. */
-    public boolean isDecidedBy(Call call, int index) {
-        return tests.entrySet().stream()
-                        .filter(test -> test.getValue().stream().anyMatch(value -> isResultOf(call, value)))
-                        .flatMap(test -> successors(test.getKey()).stream())
-                        .filter(arm ->
-                                reach(arm, next -> successors(next).size() == 1).get(index))
-                        .count()
-                == 1;
-    }
-
-    private boolean isResultOf(Call call, Origin value) {
-        Call maker = maker(value);
-        Origin boxed = maker != null && maker.name().matches("(int|boolean)Value") ? maker.receiver() : null;
-        return call.equals(boxed == null ? maker : maker(boxed));
+    /** What each conditional jump compares. */
+    Map<Integer, List<Origin>> tests() {
+        return tests;
     }
 
     /** Whether the method can return normally once the handler has caught something. */

@@ -78,6 +78,28 @@ class CheckerTest {
     }
 
     @Test
+    void a_library_that_a_getter_returns_may_write(@TempDir Path sources) throws IOException {
+        javac(
+                library,
+                Files.writeString(
+                        sources.resolve("Jobs.java"),
+                        "package org.jobs; public class Jobs { public void deleteJob() {} public void describe() {} }"));
+        javac(classes, Files.writeString(sources.resolve("Orders.java"), """
+                package com.shop;
+                import org.springframework.transaction.annotation.Transactional;
+                class Orders {
+                    org.jobs.Jobs jobs() { return null; }
+                    public void entry() { deletes(); describes(); }
+                    @Transactional public void deletes() { jobs().deleteJob(); }
+                    @Transactional public void describes() { jobs().describe(); }
+                }"""));
+
+        assertThat(check(CLASS_PATH, null))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.key()).endsWith("deletes()"));
+    }
+
+    @Test
     void the_driver_tells_which_isolation_level_is_the_default(@TempDir Path sources) throws IOException {
         Sources.compile(classes, """
                 class A {
