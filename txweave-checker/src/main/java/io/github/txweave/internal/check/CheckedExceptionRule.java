@@ -24,6 +24,7 @@ import org.objectweb.asm.Opcodes;
 /** A checked exception that leaves a transactional method commits, which matters when something was written first. */
 final class CheckedExceptionRule {
     private static final int MAX_DEPTH = 4;
+    private static final int MAX_DEPTH_TO_A_ROLLBACK = 12;
 
     private final Analysis analysis;
     private final Findings findings;
@@ -89,7 +90,8 @@ final class CheckedExceptionRule {
 
     private @Nullable Loss afterWrite(Body body, Predicate<String> commits, int depth) {
         List<Failures.Escape> escapes = analysis.failures().escapes(body).stream()
-                .filter(escape -> commits.test(escape.type()) && !isMarkedOnTheWay(body, escape, MAX_DEPTH))
+                .filter(escape ->
+                        commits.test(escape.type()) && !isMarkedOnTheWay(body, escape, MAX_DEPTH_TO_A_ROLLBACK))
                 .toList();
         Map<List<Object>, Boolean> entered = new HashMap<>();
         for (Call call : escapes.isEmpty() ? List.<Call>of() : body.calls()) {
