@@ -85,7 +85,7 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
         boolean ends = false;
         for (Deque<Member> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
             Member member = open.remove();
-            List<Call> callers = member.owner().name().matches(".*\\$\\d+")
+            List<Call> callers = member.owner().isAnonymous()
                     ? analysis.calls().creationsOf(member.owner())
                     : analysis.calls().callsOf(member);
             boolean dead = callers.isEmpty()

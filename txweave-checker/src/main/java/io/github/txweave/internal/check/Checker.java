@@ -18,6 +18,7 @@ public final class Checker {
     private final Misses misses;
     private final Losses losses;
     private final Dooms dooms;
+    private final CheckedExceptionRule checkedExceptions;
 
     private Checker(Analysis analysis) {
         this.analysis = analysis;
@@ -25,6 +26,7 @@ public final class Checker {
         this.misses = new Misses(analysis);
         this.losses = new Losses(analysis, findings);
         this.dooms = new Dooms(analysis);
+        this.checkedExceptions = new CheckedExceptionRule(analysis, findings, dooms);
     }
 
     /** The findings, most serious first. */
@@ -82,7 +84,7 @@ public final class Checker {
     }
 
     private void checkMethod(Member member, Attribute attribute) {
-        new CheckedExceptionRule(analysis, findings, dooms).check(member, attribute);
+        checkedExceptions.check(member, attribute);
         new LockRule(analysis, findings).check(member, attribute);
         new WriteInReadOnlyRule(analysis, findings).check(member, attribute);
         new IgnoredSettingRule(analysis, findings).check(member, attribute);

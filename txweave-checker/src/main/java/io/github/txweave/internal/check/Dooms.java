@@ -50,7 +50,7 @@ record Dooms(Analysis analysis) {
         if (analysis.dataCalls().isSpringDataWrite(call)
                 && analysis.callees().of(call).isEmpty()
                 && SPRING_DATA.joins(open)
-                && canFail(call, failure)
+                && analysis.failures().failsWith(call, failure)
                 && (failure.equals(Catches.RUNTIME_EXCEPTION)
                         || failure.matches(".*/(dao|orm|persistence|hibernate)/.*"))) {
             return call;
@@ -65,7 +65,7 @@ record Dooms(Analysis analysis) {
                     && !(callee.onClass() && open.onClass() && call.isOnThis())
                     && analysis.failures().rollsBack(callee, failure)
                     && !isFarLookUp(call, target, callee, failure, depth)
-                    && canFail(call, failure)) {
+                    && analysis.failures().failsWith(call, failure)) {
                 return call;
             }
             boolean follow = depth > 0
@@ -81,7 +81,7 @@ record Dooms(Analysis analysis) {
         return around != null
                         && use.at() != null
                         && use.at().owner().startsWith("org/springframework/transaction/")
-                        && canFail(call, failure)
+                        && analysis.failures().failsWith(call, failure)
                 ? use.at()
                 : null;
     }
@@ -100,10 +100,6 @@ record Dooms(Analysis analysis) {
             }
         }
         return null;
-    }
-
-    private boolean canFail(Call call, String failure) {
-        return analysis.failures().failsWith(call, failure);
     }
 
     /** A catch-all is not written for a look-up that lies somewhere behind it. */

@@ -27,11 +27,13 @@ final class Losses {
     private final Analysis analysis;
     private final Findings findings;
     private final Hazards hazards;
+    private final Commits commits;
 
     Losses(Analysis analysis, Findings findings) {
         this.analysis = analysis;
         this.findings = findings;
         this.hazards = new Hazards(analysis);
+        this.commits = new Commits(analysis);
     }
 
     Findings.Draft draft(Rule rule, Miss miss) {
@@ -150,9 +152,7 @@ final class Losses {
                 && attribute.isolation() == null
                 && !findsFieldsNull(miss)
                 && !effects.contains(Effect.WRITES)
-                && !effects.contains(Effect.NEEDS_TRANSACTION)
-                && !effects.contains(Effect.LOCKS_ROWS)
-                && !effects.contains(Effect.STREAMS)
+                && !Effect.needTransaction(effects)
                 && !Effect.mayWrite(
                         DataCalls.saysItReads(member, attribute)
                                 ? analysis.effects().atFirstHand(member)
@@ -165,7 +165,7 @@ final class Losses {
                 && miss.attribute().isolation() == null
                 && !findsFieldsNull(miss)
                 && analysis.program().isOwn(miss.member().owner())
-                && new Commits(analysis).isOneStep(miss.member());
+                && commits.isOneStep(miss.member());
     }
 
     /** Half of a library's batch of inserts cannot be run again without duplicates. Half of its updates can. */

@@ -91,8 +91,7 @@ public final class Callees {
     private @Nullable ClassSummary taskMadeBy(Call call) {
         ClassSummary type =
                 call.isConstructor() && call.lambda() == null && !call.isOnThis() ? program.find(call.owner()) : null;
-        boolean isTask =
-                type != null && program.isOwn(type) && (type.name().matches(".*\\$\\d+") || roles.isTask(type));
+        boolean isTask = type != null && program.isOwn(type) && (type.isAnonymous() || roles.isTask(type));
         return isTask ? type : null;
     }
 }

@@ -28,11 +28,7 @@ public final class Commits {
     /** Whether every path writes in one step, with nothing after it that could call for a rollback. */
     public boolean isOneStep(Member member) {
         Set<Effect> effects = analysis.effects().of(member);
-        return member.hasCode()
-                && !effects.contains(Effect.NEEDS_TRANSACTION)
-                && !effects.contains(Effect.LOCKS_ROWS)
-                && !effects.contains(Effect.STREAMS)
-                && of(member, MAX_DEPTH) == Count.ONE;
+        return member.hasCode() && !Effect.needTransaction(effects) && of(member, MAX_DEPTH) == Count.ONE;
     }
 
     private Count of(Member member, int depth) {
@@ -105,11 +101,11 @@ public final class Commits {
 
     /** Spring Data gives a transaction only to the methods that it has itself, and JPA writes nothing without one. */
     private boolean isRefusedWithoutTransaction(Call call) {
-        return analysis.calls().targets(call).stream()
-                .anyMatch(query -> analysis.program().isOwn(query.owner())
-                        && analysis.dataCalls().isOfSpringData(call)
-                        && analysis.attributes().of(query) == null
-                        && !query.name().matches("save(All)?(AndFlush)?|delete(All)?(ById)?(InBatch)?"));
+        return analysis.dataCalls().isOfSpringData(call)
+                && analysis.calls().targets(call).stream()
+                        .anyMatch(query -> analysis.program().isOwn(query.owner())
+                                && analysis.attributes().of(query) == null
+                                && !query.name().matches("save(All)?(AndFlush)?|delete(All)?(ById)?(InBatch)?"));
     }
 
     /** Whether the entity is one that the annotated method was not given, and that is not saved afterwards. */

@@ -76,7 +76,7 @@ public final class Contexts {
     /** An annotation on an anonymous class that no bean method makes opens nothing. */
     private boolean isNoBoundary(Context.Entry entry) {
         ClassSummary type = entry.member().owner();
-        return type.name().matches(".*\\$\\d+")
+        return type.isAnonymous()
                 && !roles.isBean(type)
                 && !requireNonNull(entry.declared()).isInCode();
     }

@@ -30,6 +30,11 @@ public enum Effect {
         return !effects.contains(WRITES) && !mayWrite(effects);
     }
 
+    /** Whether the code relies on an open transaction even if it writes nothing. */
+    public static boolean needTransaction(Set<Effect> effects) {
+        return effects.contains(NEEDS_TRANSACTION) || effects.contains(LOCKS_ROWS) || effects.contains(STREAMS);
+    }
+
     public static boolean mayWrite(Set<Effect> effects) {
         return effects.contains(MAY_WRITE) || effects.contains(CHANGES_ENTITY);
     }

@@ -177,26 +177,24 @@ public final class Body {
 
     /** The instructions that run from this one on when nothing fails, as far as they complete. */
     public BitSet reach(int start, IntPredicate completes) {
-        BitSet reached = new BitSet();
-        for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
-            int next = open.remove();
-            if (!reached.get(next)) {
-                reached.set(next);
-                open.addAll(completes.test(next) ? successors.get(next) : List.of());
-            }
-        }
-        return reached;
+        return walk(List.of(start), completes, false);
     }
 
     /** The instructions that can run after this one has completed. */
     public BitSet after(int index, boolean throughHandlers) {
+        return walk(successors.get(index), next -> true, throughHandlers);
+    }
+
+    private BitSet walk(List<Integer> starts, IntPredicate completes, boolean throughHandlers) {
         BitSet reached = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>(successors.get(index));
+        Deque<Integer> open = new ArrayDeque<>(starts);
         while (!open.isEmpty()) {
             int next = open.remove();
             if (!reached.get(next)) {
                 reached.set(next);
-                open.addAll(successors.get(next));
+                if (completes.test(next)) {
+                    open.addAll(successors.get(next));
+                }
                 if (throughHandlers) {
                     handlers(next).forEach(handler -> open.add(start(handler)));
                 }

@@ -29,6 +29,10 @@ public record ClassSummary(
         return (access & Opcodes.ACC_INTERFACE) != 0;
     }
 
+    public boolean isAnonymous() {
+        return name.matches(".*\\$\\d+");
+    }
+
     public boolean isKotlin() {
         return annotations.contains("kotlin/Metadata");
     }
