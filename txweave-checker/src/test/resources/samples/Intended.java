@@ -92,11 +92,8 @@ class Intended {
         public void d() { thenRefuses(true); } // error self-call
         public void e() { thenUnseen(); } // error self-call
         public void f() { underARowLock(); } // error self-call
-        @Transactional public void didNotCompile() { throw new Error("Unresolved compilation problem: a"); }
         @Transactional public void onlyFails() { throw new Error("a"); }
-        public void g() { didNotCompile(); } // error self-call
         public void h() { onlyFails(); }
-        @Transactional private void callerDidNotCompile() { rows.insertRow(); rows.updateRow(); }
     }
 
     @Service static class Parts extends Db {

@@ -54,7 +54,9 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
         String name = "@" + annotation.substring(annotation.lastIndexOf('/') + 1);
         Skip skip = new Skip(member, advice, annotation);
         boolean harmless = contexts.stream().allMatch(context -> isNeedless(advice, context.entry()))
-                || isMadeUpFor(call.caller(), skip);
+                || isMadeUpFor(call.caller(), skip)
+                || (advice == Advice.CACHE_READ && costsOneRead(call, member))
+                || (advice == Advice.ASYNC && handsItsWorkOn(member));
         findings.about(Rule.BYPASSED_ADVICE, member, member.shortName() + " is " + name)
                 .at(call)
                 .in(contexts.get(0))
@@ -69,6 +71,25 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
                         selected
                                 ? "Weave the class with txweave."
                                 : "Put @InterceptSelfCalls on the method, its class or its package, and weave. Or move the method to another bean.");
+    }
+
+    /** The cache does serve other callers, and this one gets a fresh value for the price of reading it once. */
+    private boolean costsOneRead(Call call, Member cached) {
+        return call.lambda() == null
+                && call.caller().sourceName().equals(call.caller().name())
+                && !call.body().after(call.index(), false).get(call.index())
+                && !analysis.effects().of(cached).contains(Effect.WRITES)
+                && analysis.calls().callsOf(cached).stream()
+                        .anyMatch(other -> analysis.callees().isThroughProxy(other, cached));
+    }
+
+    /** To another bean's {@code @Async} method. */
+    private boolean handsItsWorkOn(Member member) {
+        return !analysis.effects().of(member).contains(Effect.WRITES)
+                && !analysis.effects().atFirstHand(member).contains(Effect.MAY_WRITE)
+                && analysis.calls().body(member).calls().stream()
+                        .anyMatch(call -> analysis.callees().of(call).stream()
+                                .anyMatch(target -> !analysis.callees().runsDuring(call, target)));
     }
 
     /** The call is on another thread already, or in a library's code that nothing is seen to run. */

@@ -7,6 +7,7 @@ import io.github.txweave.internal.flow.Context;
 import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.flow.Failures;
+import io.github.txweave.internal.flow.LoadedEntities;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Body;
 import io.github.txweave.internal.program.Call;
@@ -29,9 +30,11 @@ final class CheckedExceptionRule {
     private final Analysis analysis;
     private final Findings findings;
     private final Dooms dooms;
+    private final LoadedEntities entities;
     private final Map<List<Object>, Boolean> marked = new HashMap<>();
 
-    CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms) {
+    CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms, LoadedEntities entities) {
+        this.entities = entities;
         this.analysis = analysis;
         this.findings = findings;
         this.dooms = dooms;
@@ -43,7 +46,7 @@ final class CheckedExceptionRule {
                 || !attribute.propagation().begins()
                 || analysis.platform().rollbackOnAll()
                 || (member.is(Opcodes.ACC_PRIVATE) && !analysis.program().isWoven(member))
-                || !analysis.effects().of(member).contains(Effect.WRITES)) {
+                || Effect.onlyRead(analysis.effects().of(member))) {
             return;
         }
         Body body = analysis.calls().body(member);
@@ -95,7 +98,8 @@ final class CheckedExceptionRule {
                 .toList();
         Map<List<Object>, Boolean> entered = new HashMap<>();
         for (Call call : escapes.isEmpty() ? List.<Call>of() : body.calls()) {
-            if (!analysis.effects().writes(call) || isMeantToStay(call)) {
+            Call write = analysis.effects().writes(call) ? call : entities.changeBy(call);
+            if (write == null || isMeantToStay(call)) {
                 continue;
             }
             BitSet after = Failures.after(
@@ -107,7 +111,7 @@ final class CheckedExceptionRule {
                 boolean inItsHandler = escape.exit() != escape.index()
                         && body.after(call.index(), false).get(escape.exit());
                 if ((after.get(escape.index()) || inItsHandler) && !Commits.tellsOfNoWrite(call, escape.index())) {
-                    return new Loss(escape, call);
+                    return new Loss(escape, write);
                 }
                 Loss inner = escape.index() == call.index() ? insideOf(call, escape.type(), depth) : null;
                 if (inner != null) {
@@ -170,9 +174,10 @@ final class CheckedExceptionRule {
         Boolean known = marked.get(List.of(target, type, depth));
         if (known == null) {
             Body body = analysis.calls().body(target);
-            known = analysis.failures().escapes(body).stream()
-                    .filter(escape -> escape.type().equals(type))
-                    .allMatch(escape -> isMarkedOnTheWay(body, escape, depth));
+            known = !body.isUnresolved()
+                    && analysis.failures().escapes(body).stream()
+                            .filter(escape -> escape.type().equals(type))
+                            .allMatch(escape -> isMarkedOnTheWay(body, escape, depth));
             marked.put(List.of(target, type, depth), known);
         }
         return known;

@@ -2,6 +2,7 @@ package io.github.txweave.internal.check;
 
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.flow.Analysis;
+import io.github.txweave.internal.flow.LoadedEntities;
 import io.github.txweave.internal.flow.Miss;
 import io.github.txweave.internal.flow.Misses;
 import io.github.txweave.internal.program.Attribute;
@@ -18,15 +19,17 @@ public final class Checker {
     private final Misses misses;
     private final Losses losses;
     private final Dooms dooms;
+    private final LoadedEntities entities;
     private final CheckedExceptionRule checkedExceptions;
 
     private Checker(Analysis analysis) {
         this.analysis = analysis;
-        this.findings = new Findings(analysis.program());
+        this.findings = new Findings(analysis.program(), analysis.usage());
         this.misses = new Misses(analysis);
         this.losses = new Losses(analysis, findings);
         this.dooms = new Dooms(analysis);
-        this.checkedExceptions = new CheckedExceptionRule(analysis, findings, dooms);
+        this.entities = new LoadedEntities(analysis);
+        this.checkedExceptions = new CheckedExceptionRule(analysis, findings, dooms, entities);
     }
 
     /** The findings, most serious first. */
@@ -86,7 +89,7 @@ public final class Checker {
     private void checkMethod(Member member, Attribute attribute) {
         checkedExceptions.check(member, attribute);
         new LockRule(analysis, findings).check(member, attribute);
-        new WriteInReadOnlyRule(analysis, findings).check(member, attribute);
+        new WriteInReadOnlyRule(analysis, findings, entities).check(member, attribute);
         new IgnoredSettingRule(analysis, findings).check(member, attribute);
     }
 

@@ -25,10 +25,31 @@ record Dooms(Analysis analysis) {
     private static final Attribute SPRING_DATA =
             new Attribute(TransactionAnnotations.SPRING, new TreeMap<>(), "Spring Data", false);
 
+    static final Attribute ANY_TRANSACTION = Attribute.inCode(new TreeMap<>());
+
+    /** Whether a catch-all surrounds a call that joins, however unlikely that is to fail. */
+    boolean isPossibleAt(Call call, TryCatchBlockNode clause, Attribute open) {
+        return call.lambda() == null
+                && Catches.isCatchAll(clause)
+                && clause.equals(analysis.catches().clauseFor(call.body(), call.index(), Catches.RUNTIME_EXCEPTION))
+                && analysis.callees().of(call).stream().anyMatch(target -> {
+                    Attribute callee = analysis.callees().applied(call, target);
+                    return callee != null
+                            && analysis.callees().runsDuring(call, target)
+                            && marks(call, callee, open, Catches.RUNTIME_EXCEPTION);
+                });
+    }
+
+    private boolean marks(Call call, Attribute callee, Attribute open, String failure) {
+        return callee.joins(open)
+                && !(callee.onClass() && open.onClass() && call.isOnThis())
+                && analysis.failures().rollsBack(callee, failure);
+    }
+
     /** In a transaction of any manager. */
     @Nullable
     Call behind(Call call, TryCatchBlockNode clause) {
-        return behind(call, clause, Attribute.inCode(new TreeMap<>()));
+        return behind(call, clause, ANY_TRANSACTION);
     }
 
     /** The call, here or further in, that crosses a joining boundary and can fail there. Null when there is none. */
@@ -62,8 +83,7 @@ record Dooms(Analysis analysis) {
                 continue;
             }
             if (callee != null
-                    && !(callee.onClass() && open.onClass() && call.isOnThis())
-                    && analysis.failures().rollsBack(callee, failure)
+                    && marks(call, callee, open, failure)
                     && !isFarLookUp(call, target, callee, failure, depth)
                     && analysis.failures().failsWith(call, failure)) {
                 return call;

@@ -1,6 +1,7 @@
 package io.github.txweave.internal.check;
 
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.Usage;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Location;
@@ -11,15 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Collects findings, and keeps the most serious one for each rule and place. */
 final class Findings {
     private final Program program;
+    private final Usage usage;
     private final Map<List<Object>, Finding> byPlace = new LinkedHashMap<>();
 
-    Findings(Program program) {
+    Findings(Program program, Usage usage) {
         this.program = program;
+        this.usage = usage;
     }
 
     /** Starts a finding at a method's declaration. */
@@ -54,6 +58,9 @@ final class Findings {
         private final String declared;
         private final SortedSet<String> keys = new TreeSet<>();
         private Location location;
+        /** The method that has to run for it to matter. Null if it matters whatever runs. */
+        private @Nullable Member runs;
+
         private String subject;
         private Object place;
         private List<Finding.Step> path = List.of();
@@ -62,6 +69,7 @@ final class Findings {
         private Draft(Rule rule, Member member, String declared) {
             this.rule = rule;
             this.member = member;
+            this.runs = member;
             this.declared = declared;
             this.location = program.locate(member);
             this.subject = member.stableName();
@@ -70,6 +78,7 @@ final class Findings {
 
         /** Moves it to a call of the method, unless that is in a library. All that the call may run share the place. */
         Draft at(Call call) {
+            runs = call.caller();
             subject = call.caller().stableName() + " -> " + subject;
             boolean own = program.isOwn(call.caller().owner());
             place = own ? call.caller().stableName() + " " + call.name() + call.descriptor() : subject;
@@ -79,6 +88,7 @@ final class Findings {
 
         /** Makes it a finding about the calling method, however that is reached. */
         Draft about(Call call) {
+            runs = call.caller();
             subject = call.caller().stableName();
             location = program.locate(call.caller().owner(), call.line());
             place = List.of(subject, location);
@@ -120,6 +130,7 @@ final class Findings {
         }
 
         private Draft called(String name) {
+            runs = null;
             subject = name;
             place = name;
             return this;
@@ -143,15 +154,16 @@ final class Findings {
 
         void report(Level level, String happens, String remedy) {
             keys.add(rule.id() + " " + subject);
+            boolean unused = level != Level.NOTE && runs != null && usage.isUnused(runs);
             Finding finding = new Finding(
                     rule,
-                    level,
+                    unused ? Level.NOTE : level,
                     location,
                     subject,
                     keys,
                     member.owner().name(),
                     declared,
-                    happens,
+                    unused ? happens + " Nothing in the application is seen to run this code." : happens,
                     path,
                     remedy,
                     verdict);

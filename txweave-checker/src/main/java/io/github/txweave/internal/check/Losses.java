@@ -132,6 +132,9 @@ final class Losses {
                 || isRepeatableBatch(miss, change)) {
             return Level.NOTE;
         }
+        if (analysis.usage().isUnused(context.entry().member())) {
+            return Level.NOTE;
+        }
         boolean losesWrites =
                 change != Change.CAN_THROW && attribute.propagation().begins() && !attribute.readOnly();
         return losesWrites && !context.doubtful() ? Level.ERROR : Level.WARNING;
@@ -142,7 +145,11 @@ final class Losses {
         Member member = miss.member();
         Attribute attribute = miss.attribute();
         Set<Effect> effects = analysis.effects().of(member);
-        if (attribute.onClass() && !Effect.touchData(effects)) {
+        boolean readsByName = DataCalls.saysItReads(member, attribute)
+                && !effects.contains(Effect.WRITES)
+                && !Effect.needTransaction(effects)
+                && attribute.isolation() == null;
+        if (attribute.onClass() && (readsByName || !Effect.touchData(effects))) {
             return !findsFieldsNull(miss);
         }
         // An empty method is annotated for what will be put in it.

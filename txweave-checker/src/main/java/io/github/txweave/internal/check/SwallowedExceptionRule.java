@@ -86,7 +86,7 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
         analysis.contexts().openAt(failing).stream()
                 .filter(context -> !requireNonNull(context.open()).readOnly()
                         && !leavesItToTheCaller(failing.body(), context)
-                        && !isMarkedByACaller(context))
+                        && !context.isMarkedByACaller())
                 .findFirst()
                 .ifPresent(
                         context -> findings.about(
@@ -171,12 +171,6 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
     private static boolean isBestEffort(Call write) {
         return DataCalls.isLog(write)
                 || BEST_EFFORT.matcher(write.name() + " " + write.simpleOwner()).find();
-    }
-
-    /** A caller that can ask for a rollback has some way to learn of the failure. */
-    private boolean isMarkedByACaller(Context context) {
-        return context.path().subList(0, context.path().size() - 1).stream()
-                .anyMatch(call -> call.body().calls("setRollbackOnly"));
     }
 
     /** A helper that returns something may be telling its caller of the failure. */

@@ -2,7 +2,9 @@ package io.github.txweave.internal.check;
 
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
+import io.github.txweave.internal.flow.LoadedEntities;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
@@ -11,28 +13,45 @@ import java.util.List;
 import org.objectweb.asm.Opcodes;
 
 /** A write in a transaction that began read-only is refused by some databases, and dropped by JPA. */
-record WriteInReadOnlyRule(Analysis analysis, Findings findings) {
+record WriteInReadOnlyRule(Analysis analysis, Findings findings, LoadedEntities entities) {
     void check(Member member, Attribute attribute) {
         if (!attribute.readOnly()
                 || !attribute.propagation().begins()
                 || !member.hasCode()
-                || !analysis.effects().of(member).contains(Effect.WRITES)
-                || !begins(member, attribute)) {
+                || Effect.onlyRead(analysis.effects().of(member))) {
             return;
         }
         for (Call call : analysis.calls().body(member).calls()) {
-            if (analysis.effects().writes(call)
-                    && !isReportedFurtherIn(call)
-                    && !goesToAnotherManager(call, attribute)) {
-                findings.about(Rule.WRITE_IN_READ_ONLY, member, attribute)
-                        .shownAt(call)
-                        .report(
-                                analysis.effects().writesBehind(call).isEmpty() ? Level.NOTE : Level.WARNING,
-                                describe(call)
-                                        + " in a transaction that began read-only. JPA drops the write silently, and other drivers refuse it.",
-                                "Remove readOnly, or move the write to a method of another bean with REQUIRES_NEW.");
+            boolean writes = analysis.effects().writes(call);
+            Call change = writes ? null : entities.changeBy(call);
+            if ((!writes && change == null)
+                    || isReportedFurtherIn(call)
+                    || goesToAnotherManager(call, attribute)
+                    || !begins(member, attribute)) {
+                continue;
+            }
+            Findings.Draft draft =
+                    findings.about(Rule.WRITE_IN_READ_ONLY, member, attribute).shownAt(call);
+            if (change == null) {
+                draft.report(
+                        analysis.effects().writesBehind(call).isEmpty() ? Level.NOTE : Level.WARNING,
+                        describe(call)
+                                + " in a transaction that began read-only. JPA drops the write silently, and other drivers refuse it.",
+                        "Remove readOnly, or move the write to a method of another bean with REQUIRES_NEW.");
+            } else {
+                draft.report(
+                        mayBeAPreview(member, attribute) ? Level.NOTE : Level.WARNING,
+                        change.shortName()
+                                + " changes an entity that a read-only transaction has loaded. JPA does not save the change.",
+                        "Remove readOnly, or change a copy if it is not to be saved.");
             }
         }
+    }
+
+    /** A method that is meant to read may change what it has loaded only to work out its result. */
+    private static boolean mayBeAPreview(Member member, Attribute attribute) {
+        return !member.method().descriptor().endsWith(")V")
+                && (!attribute.onClass() || DataCalls.saysItReads(member.name()));
     }
 
     private String describe(Call call) {

@@ -29,14 +29,25 @@ public record Analysis(
         Effects effects,
         Catches catches,
         Failures failures,
+        Usage usage,
         Contexts contexts) {
 
+    /** Of some classes of an application, whose callers may be among the others. */
     public static Analysis of(Program program, @Nullable Integer springVersion, Progress progress) {
-        return of(program, new XmlTransactions(warning -> {}), springVersion, progress);
+        return of(program, new XmlTransactions(warning -> {}), springVersion, progress, false);
     }
 
     public static Analysis of(
             Program program, XmlTransactions xml, @Nullable Integer springVersion, Progress progress) {
+        return of(program, xml, springVersion, progress, true);
+    }
+
+    private static Analysis of(
+            Program program,
+            XmlTransactions xml,
+            @Nullable Integer springVersion,
+            Progress progress,
+            boolean complete) {
         CallGraph calls = new CallGraph(program, progress);
         Platform platform = Platform.detect(program, calls, xml, springVersion);
         Attributes attributes = new Attributes(program, platform.springVersion(), xml);
@@ -48,6 +59,7 @@ public record Analysis(
         DataCalls dataCalls = new DataCalls(program, calls);
         Effects effects = new Effects(calls, callees, dataCalls);
         Catches catches = new Catches(program, calls, callees);
+        Usage usage = new Usage(program, calls, attributes, roles, complete);
         return new Analysis(
                 program,
                 calls,
@@ -61,7 +73,8 @@ public record Analysis(
                 effects,
                 catches,
                 new Failures(program, calls, callees, effects, catches, platform),
-                new Contexts(program, calls, attributes, roles, receivers, callbacks, templates));
+                usage,
+                new Contexts(program, calls, attributes, roles, receivers, callbacks, templates, usage));
     }
 
     /** The application's classes in which some annotation may apply. */

@@ -2,6 +2,7 @@ package io.github.txweave.internal.flow;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.PlainPackages;
 import io.github.txweave.internal.flow.Use.Where;
 import io.github.txweave.internal.program.Attribute;
@@ -59,6 +60,11 @@ final class Callbacks {
     }
 
     private Use of(Call call, int position, int depth) {
+        ClassSummary made = call.isConstructor() && call.lambda() == null ? program.find(call.owner()) : null;
+        if (made != null && made.isAnonymous()) {
+            // Captured by an anonymous class: it runs where that one's object does.
+            return of(call.body(), call.values().get(0), depth - 1);
+        }
         if (call.lambda() != null) {
             // Captured by another lambda: it runs where that one does, unless that one passes it on.
             Use inner = inside(call, position, depth);

@@ -24,6 +24,12 @@ public record Context(Entry entry, @Nullable Attribute open, List<Call> path, bo
                 new Entry(entry.member(), Kind.UNKNOWN, "which the application is not seen to call", null), path);
     }
 
+    /** A caller that can ask for a rollback has some way to learn of a failure at the place. */
+    public boolean isMarkedByACaller() {
+        return path.subList(0, path.size() - 1).stream()
+                .anyMatch(call -> call.body().calls("setRollbackOnly"));
+    }
+
     /** Whether the place lies within one object's run under this very class annotation. */
     public boolean isUnder(Attribute annotation) {
         Attribute declared = entry.declared();

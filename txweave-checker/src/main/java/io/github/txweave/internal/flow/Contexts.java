@@ -43,6 +43,7 @@ public final class Contexts {
     private final Receivers receivers;
     private final Callbacks callbacks;
     private final Templates templates;
+    private final Usage usage;
 
     Contexts(
             Program program,
@@ -51,7 +52,9 @@ public final class Contexts {
             Roles roles,
             Receivers receivers,
             Callbacks callbacks,
-            Templates templates) {
+            Templates templates,
+            Usage usage) {
+        this.usage = usage;
         this.program = program;
         this.calls = calls;
         this.attributes = attributes;
@@ -73,12 +76,14 @@ public final class Contexts {
                 .toList();
     }
 
-    /** An annotation on an anonymous class that no bean method makes opens nothing. */
+    /** An annotation opens nothing on an anonymous class that is no bean, nor on an unwoven lifecycle callback. */
     private boolean isNoBoundary(Context.Entry entry) {
-        ClassSummary type = entry.member().owner();
-        return type.isAnonymous()
-                && !roles.isBean(type)
-                && !requireNonNull(entry.declared()).isInCode();
+        Member member = entry.member();
+        boolean onlyCalledBack = roles.callback(member) != null
+                && !program.isWoven(member)
+                && calls.callsOf(member).isEmpty();
+        return !requireNonNull(entry.declared()).isInCode()
+                && (onlyCalledBack || (member.owner().isAnonymous() && !roles.isBean(member.owner())));
     }
 
     /** At a call, on those paths only where the object is one that has this implementation. */
@@ -225,29 +230,19 @@ public final class Contexts {
                     follow(byInterface ? step.inDoubt() : step, call, call.lambda());
                 }
             }
-            if (callback == null && framework == null && callers.isEmpty() && isPrivateHelper(step)) {
-                without(step, Context.Kind.UNKNOWN, "which is private and has no caller in sight");
-            } else if (callback == null
-                    && framework == null
-                    && (callers.isEmpty() || roles.overridesForeignMethod(member))) {
+            if (callback != null || framework != null) {
+                return;
+            }
+            String noEntry =
+                    callers.isEmpty() ? usage.whyNoEntry(member, !step.path().isEmpty()) : null;
+            if (noEntry != null) {
+                without(step, Context.Kind.UNKNOWN, noEntry);
+            } else if (callers.isEmpty() || roles.overridesForeignMethod(member)) {
                 boolean doubtful = member.method().isVirtual() && roles.hasMissingSupertype(member.owner());
                 fromOutside(
                         doubtful ? step.inDoubt() : step,
                         callers.isEmpty() ? "which has no caller in sight" : "which a library calls");
             }
-        }
-
-        /**
-         * With no caller it is dead code, unless it has an annotation by which some framework finds it. Or its caller
-         * did not compile.
-         */
-        private boolean isPrivateHelper(Step step) {
-            Member member = step.member();
-            return member.is(Opcodes.ACC_PRIVATE)
-                    && ((member.method().annotations().isEmpty() && !step.path().isEmpty())
-                            || program.members(member.owner()).stream()
-                                    .anyMatch(other ->
-                                            other.hasCode() && calls.body(other).isUnresolved()));
         }
 
         /** Not if the call is made on a sibling of the object's class, or the class overrides what it calls. */

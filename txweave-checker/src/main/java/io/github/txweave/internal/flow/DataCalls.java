@@ -151,6 +151,14 @@ public final class DataCalls {
                 && !call.name().matches("(set|get(?!For)|create).*");
     }
 
+    /** Whether it is a query of JPA, Hibernate or a Spring Data repository over those. */
+    boolean loadsWithJpa(Call call) {
+        boolean reads = isOfJpa(call)
+                ? API_READ.matcher(call.name()).matches() || call.name().startsWith("getReference")
+                : isOfSpringData(call) && saysItReads(call.name());
+        return reads && !program.lineage(call.owner()).contains("org/hibernate/StatelessSession");
+    }
+
     public static boolean isOfJpa(Call call) {
         return call.owner().matches("((jakarta|javax)/persistence|org/hibernate)/.*");
     }
@@ -254,7 +262,10 @@ public final class DataCalls {
             return Set.of(Effect.MAY_WRITE);
         }
         if (isEntity(owner) && (receiver == null || receiver.newType() == null)) {
-            return call.returnType().equals("V")
+            boolean fluent = call.returnType().equals(call.owner())
+                    && receiver != null
+                    && call.values().size() > 1;
+            return call.returnType().equals("V") || (fluent && !saysItReads(call.name()))
                     ? Set.of(Effect.CHANGES_ENTITY)
                     : loadsLazily(requireNonNull(owner), call) ? Set.of(Effect.NEEDS_TRANSACTION) : Set.of();
         }

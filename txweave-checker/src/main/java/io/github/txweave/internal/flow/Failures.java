@@ -69,7 +69,7 @@ public final class Failures {
 
     public boolean rollsBack(Attribute attribute, String exception) {
         Boolean rule = attribute.ruleFor(program.lineage(exception));
-        return rule != null ? rule : platform.rollbackOnAll() || !isChecked(exception);
+        return rule != null ? rule : attribute.isInCode() || platform.rollbackOnAll() || !isChecked(exception);
     }
 
     /** The checked exceptions that can leave the method. */
@@ -79,7 +79,10 @@ public final class Failures {
             return found;
         }
         found = declaredBy(member);
-        if (member.hasCode() && program.isOwn(member.owner()) && depth < MAX_DEPTH) {
+        if (member.hasCode()
+                && program.isOwn(member.owner())
+                && depth < MAX_DEPTH
+                && !calls.body(member).isUnresolved()) {
             // What a recursive call gets meanwhile.
             known.put(member, found);
             depth++;

@@ -98,7 +98,7 @@ public final class Misses {
     private boolean isHook(Member member, Attribute attribute, List<Call> calls) {
         return attribute.onClass()
                 && !member.is(Opcodes.ACC_PUBLIC)
-                && !calls.isEmpty()
+                && (!calls.isEmpty() || analysis.roles().callback(member) != null)
                 && calls.stream()
                         .allMatch(call -> call.receiver() != null
                                 && analysis.receivers().isThis(call.body(), requireNonNull(call.receiver())));

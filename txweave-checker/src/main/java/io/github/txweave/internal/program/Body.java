@@ -43,6 +43,7 @@ public final class Body {
     /** The operand of each field write, throw and lock. */
     private final Map<Integer, Origin> operands = new LinkedHashMap<>();
 
+    private final List<Origin> returned = new ArrayList<>();
     private final Map<Integer, List<Origin>> tests = new HashMap<>();
 
     Body(Member member, MethodNode node) {
@@ -91,6 +92,11 @@ public final class Body {
 
     public Map<Integer, Origin> operands() {
         return operands;
+    }
+
+    /** The objects that it can return. */
+    public List<Origin> returned() {
+        return returned;
     }
 
     public boolean isThis(Origin value) {
@@ -246,6 +252,8 @@ public final class Body {
             operands.put(index, top(frame, 1).get(0));
         } else if (opcode >= Opcodes.IFEQ && opcode <= Opcodes.IF_ICMPLE) {
             tests.put(index, top(frame, opcode < Opcodes.IF_ICMPEQ ? 1 : 2));
+        } else if (opcode == Opcodes.ARETURN) {
+            returned.addAll(top(frame, 1));
         } else if (opcode == Opcodes.GETFIELD) {
             readsOwnField |= isThis(top(frame, 1).get(0));
         }

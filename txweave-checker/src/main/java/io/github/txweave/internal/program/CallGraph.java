@@ -31,6 +31,7 @@ public final class CallGraph {
     private final Map<String, List<Member>> mentions = new HashMap<>();
     private final Map<Member, List<Call>> callsByCallee = new Recent<>(CACHED_BODIES);
     private final Set<Member> byHand = new LinkedHashSet<>();
+    private final List<Member> unresolved = new ArrayList<>();
     private final Set<String> namespaces = new HashSet<>();
     private final Map<Member, Body> bodies = new Recent<>(CACHED_BODIES);
 
@@ -68,6 +69,11 @@ public final class CallGraph {
     /** The methods that use Spring's transaction classes themselves. */
     public Set<Member> handlingTransactions() {
         return byHand;
+    }
+
+    /** The methods in place of whose code Eclipse's compiler has put a throw. */
+    public List<Member> unresolved() {
+        return unresolved;
     }
 
     /** The calls that may run the method. */
@@ -168,6 +174,13 @@ public final class CallGraph {
                 @Override
                 public void visitMethodInsn(int opcode, String owner, String callee, String type, boolean onInterface) {
                     mention(caller, owner, callee, type);
+                }
+
+                @Override
+                public void visitLdcInsn(Object value) {
+                    if (value instanceof String text && text.startsWith(ClassFiles.UNRESOLVED)) {
+                        unresolved.add(caller);
+                    }
                 }
 
                 @Override

@@ -172,7 +172,8 @@ public final class Program {
         List<Member> found = new ArrayList<>();
         for (ClassSummary supertype : supertypes(member.owner())) {
             for (MethodSummary method : supertype.methods()) {
-                if (overrides(member, method)) {
+                // Eclipse's compiler does not repeat a bridge that the class inherits.
+                if (overrides(member, method) || found.stream().anyMatch(nearer -> overrides(nearer, method))) {
                     found.add(new Member(supertype, method));
                 }
             }

@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
 
 class CheckerTest {
     static final List<Path> CLASS_PATH = Arrays.stream(
@@ -75,6 +78,52 @@ class CheckerTest {
         assertThat(check(CLASS_PATH, null))
                 .singleElement()
                 .satisfies(finding -> assertThat(finding.key()).endsWith("viaModule()"));
+    }
+
+    @Test
+    void a_call_that_is_not_seen_to_fail_still_gets_a_note() {
+        Sources.compile(classes, """
+                class A {
+                    A proxy;
+                    @Transactional(readOnly = true) public int count() { return 1; }
+                    @Transactional public int show() { try { return proxy.count(); } catch (Exception e) { return 0; } }
+                }""");
+
+        try (Inspection inspection =
+                Inspection.open(List.of(classes), CLASS_PATH, null, Progress.NONE, warning -> {})) {
+            assertThat(inspection.check(null, false).atLeast(Level.NOTE))
+                    .extracting(
+                            finding -> finding.level() + " " + finding.rule().id())
+                    .containsExactly("note doomed-transaction");
+        }
+    }
+
+    /** Eclipse's compiler writes only the bridge to the superclass's method. */
+    @Test
+    void an_override_needs_no_bridge_of_its_own_to_have_an_interfaces_annotation() throws IOException {
+        Sources.compile(classes, """
+                interface Store<T> { @Transactional T save(T row); }
+                abstract class Base<T extends CharSequence> implements Store<T> { public T save(T row) { return row; } }
+                class Names extends Base<String> {
+                    java.sql.Statement sql;
+                    public String save(String row) { try { sql.execute(row); sql.execute(row); } catch (Exception e) { throw new Error(e); } return row; }
+                    public void entry() { save("a"); }
+                }""");
+        Path names;
+        try (Stream<Path> files = Files.walk(classes)) {
+            names = files.filter(file -> file.endsWith("Names.class"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        ClassNode node = new ClassNode();
+        new ClassReader(Files.readAllBytes(names)).accept(node, 0);
+        assertThat(node.methods.removeIf(method -> method.desc.equals("(Ljava/lang/Object;)Ljava/lang/Object;")))
+                .isTrue();
+        ClassWriter writer = new ClassWriter(0);
+        node.accept(writer);
+        Files.write(names, writer.toByteArray());
+
+        assertThat(check(CLASS_PATH, null)).extracting(Finding::rule).containsExactly(Rule.SELF_CALL);
     }
 
     @Test

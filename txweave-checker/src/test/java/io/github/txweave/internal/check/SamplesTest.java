@@ -94,7 +94,8 @@ class SamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Samples.java", "Harmless.java", "Hazards.java", "Intended.java"})
+    @ValueSource(
+            strings = {"Samples.java", "Harmless.java", "Hazards.java", "Intended.java", "Entities.java", "Reach.java"})
     void it_reports_the_marked_lines_and_no_others(String sample) throws IOException {
         List<Finding> findings = check(sample, false);
 
@@ -109,7 +110,8 @@ class SamplesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Samples.java", "Harmless.java", "Hazards.java", "Intended.java"})
+    @ValueSource(
+            strings = {"Samples.java", "Harmless.java", "Hazards.java", "Intended.java", "Entities.java", "Reach.java"})
     void on_woven_classes_it_leaves_out_what_weaving_fixed(String sample) throws IOException {
         assertThat(asMarks(check(sample, true).stream()))
                 .containsExactlyInAnyOrderElementsOf(marks(sample, "stays", "appears"));

@@ -1,0 +1,110 @@
+package samples;
+
+import jakarta.persistence.Entity;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.cache.annotation.Cacheable;
+import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.scheduling.annotation.*;
+import org.springframework.stereotype.*;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.*;
+import org.springframework.web.bind.annotation.PostMapping;
+
+// A web application, where it shows which code is run and by whom. SamplesTest explains the marks.
+class Reach {
+    static class Db { JdbcTemplate jdbc; Parts parts; }
+    @Controller static class Web {
+        Used used; Batches batches; Cached cached; Catching catching;
+        @PostMapping void post() throws IOException { used.reached(1); used.commits(1); batches.all(); cached.shared(1); catching.seen(1); }
+        @PostMapping void guarded() { try { catching.onlyCaught(1); catching.losesMore(1); } catch (Exception e) {} }
+    }
+
+    @Service static class Used extends Db {
+        @Transactional public void save(int id) { jdbc.update("a"); jdbc.update("b"); }
+        public void reached(int id) { save(id); } // error self-call
+        public void unused(int id) { save(id); }
+        public void unusedToo(int id) { List.of(id).forEach(each -> helper(each)); }
+        private void helper(int id) { save(id); }
+        public void namedInConfiguration() { save(1); } // error self-call
+        @EventListener public void annotated(Integer id) { save(id); } // error self-call
+        @Transactional public void commits(int id) throws IOException { jdbc.update("a"); System.in.read(); } // warning checked-exception-commits stays
+        @Transactional public void wouldCommit(int id) throws IOException { jdbc.update("a"); System.in.read(); }
+    }
+    @Service static class OfAnotherModule extends Db {
+        @Transactional public void save(int id) { jdbc.update("a"); jdbc.update("b"); }
+        public void entry(int id) { save(id); } // error self-call
+    }
+
+    @Service static class PartlyCompiled extends Db {
+        @Transactional public void didNotCompile() { throw new Error("Unresolved compilation problem: a"); }
+        @Scheduled(fixedDelay = 1) public void tick() { didNotCompile(); } // error self-call
+        public void perhapsCalledFromThere() { didNotCompile(); }
+        @Transactional private void callerDidNotCompile() { jdbc.update("a"); jdbc.update("b"); }
+    }
+    @Service static class Mail { public void send() throws IOException { throw new Error("Unresolved compilation problem: a"); } }
+    @Service static class Registration extends Db {
+        Mail mail;
+        @Transactional public void register() throws IOException { jdbc.update("a"); mail.send(); } // warning checked-exception-commits stays
+    }
+
+    @Service @Transactional(readOnly = true) static class Blanket extends Db {
+        protected void hook() { jdbc.update("a"); }
+        public void open() { jdbc.update("a"); } // warning write-in-read-only stays
+    }
+    @Service @Transactional static class Injected {
+        Parts parts;
+        @Autowired final void setParts(Parts given) { parts = given; parts.save(); parts.save(); }
+    }
+
+    @Service static class Batches extends Db {
+        TransactionTemplate template;
+        @Transactional(rollbackFor = Exception.class) public Object load() throws IOException { jdbc.update("a"); jdbc.update("b"); return System.in.read(); }
+        public void all() { inBackground(() -> load()); }
+        public void bare() { withoutTemplate(() -> load()); } // error self-call
+        private void inBackground(Callable<Object> work) {
+            new Thread(() -> template.execute(new TransactionCallback<Object>() {
+                public Object doInTransaction(TransactionStatus status) { try { return work.call(); } catch (Exception e) { throw new IllegalStateException(e); } }
+            })).start();
+        }
+        private void withoutTemplate(Callable<Object> work) {
+            new Thread(new Runnable() { public void run() { try { work.call(); } catch (Exception e) {} } }).start();
+        }
+    }
+
+    @Service static class Mailer { @Async public void send() {} }
+    @Service static class Cached extends Db {
+        Mailer mailer;
+        @Cacheable("a") public Object shared(int id) { return jdbc.queryForList("select 1"); }
+        @Cacheable("b") public Object own() { return jdbc.queryForList("select 1"); }
+        public Object once() { return shared(1); }
+        public void often() { for (int id = 0; id < 9; id++) shared(id); } // warning bypassed-advice stays
+        public Object neverCached() { return own(); } // warning bypassed-advice stays
+        @Async public void passesOn() { mailer.send(); }
+        @Async public void worksToo() { jdbc.update("a"); mailer.send(); }
+        public void a() { passesOn(); }
+        public void b() { worksToo(); } // warning bypassed-advice stays
+    }
+
+    @Entity static class Row { int getOwner() { return 1; } }
+    @Service static class Parts extends Db {
+        @Transactional public void save() { jdbc.update("a"); }
+        @Transactional(readOnly = true) public String nameOf(int id) { return jdbc.queryForObject("select a", String.class, id); }
+    }
+    @Service static class Catching extends Db {
+        Row row; int input; TransactionStatus status;
+        @Transactional public void storedKey() { try { parts.nameOf(row.getOwner()); } catch (Exception e) {} }
+        @Transactional public void anyKey() { try { parts.nameOf(input); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Async @Transactional public void onlyLogged() { try { parts.save(); } catch (Exception e) {} }
+        @Async @Transactional public void eachRow() { for (int i = 0; i < 9; i++) try { parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Transactional public void onlyCaught(int id) { try { parts.save(); } catch (Exception e) {} }
+        @Transactional public void losesMore(int id) { jdbc.update("b"); try { parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Transactional public void seen(int id) { try { parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
+        private boolean attempt() { try { parts.save(); return true; } catch (Exception e) { return false; } }
+        @Transactional public void givesUp() { if (!attempt()) status.setRollbackOnly(); }
+    }
+}
