@@ -2,15 +2,15 @@ package samples;
 
 import jakarta.persistence.Entity;
 import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.*;
+import java.util.concurrent.*;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.cache.annotation.Cacheable;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.scheduling.annotation.*;
 import org.springframework.stereotype.*;
-import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.*;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.*;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -74,6 +74,18 @@ class Reach {
         private void withoutTemplate(Callable<Object> work) {
             new Thread(new Runnable() { public void run() { try { work.call(); } catch (Exception e) {} } }).start();
         }
+    }
+
+    @Service static class Handed extends Db {
+        ExecutorService pool; PlatformTransactionManager manager; List<Callable<Object>> later;
+        @Transactional(rollbackFor = Exception.class) public void added() throws Exception { List<Callable<Object>> tasks = new ArrayList<>(); tasks.add(() -> jdbc.update("a")); pool.invokeAll(tasks); } // warning write-on-another-thread stays
+        @Transactional(rollbackFor = Exception.class) public void listed() throws Exception { pool.invokeAll(List.<Callable<Object>>of(() -> jdbc.update("a"), () -> 1)); } // warning write-on-another-thread stays
+        @Transactional public void onlyKept() { later.add(() -> jdbc.update("a")); }
+        private TransactionTemplate reading() { TransactionTemplate made = new TransactionTemplate(manager); made.setReadOnly(true); return made; }
+        public void writes() { reading().executeWithoutResult(status -> jdbc.update("a")); } // warning write-in-read-only stays
+        public void reads() { reading().executeWithoutResult(status -> jdbc.queryForList("select 1")); }
+        @Transactional public void joinsAWriter() { reading().executeWithoutResult(status -> jdbc.update("a")); }
+        public void switched() { TransactionTemplate made = reading(); made.setReadOnly(false); made.executeWithoutResult(status -> jdbc.update("a")); }
     }
 
     @Service static class Mailer { @Async public void send() {} }

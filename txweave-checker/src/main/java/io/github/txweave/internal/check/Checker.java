@@ -98,6 +98,7 @@ public final class Checker {
         retry.check(call);
         new WriteOnAnotherThreadRule(analysis, findings).check(call);
         new WriteAfterCommitRule(analysis, findings).check(call);
+        new WriteInReadOnlyRule(analysis, findings, entities).check(call);
         for (TryCatchBlockNode clause : call.body().handlers(call.index())) {
             if (clause.type != null && analysis.catches().swallows(call.body(), clause)) {
                 new DoomedTransactionRule(analysis, findings, dooms).check(call, clause);

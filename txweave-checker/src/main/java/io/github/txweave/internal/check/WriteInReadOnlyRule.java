@@ -22,29 +22,56 @@ record WriteInReadOnlyRule(Analysis analysis, Findings findings, LoadedEntities 
             return;
         }
         for (Call call : analysis.calls().body(member).calls()) {
-            boolean writes = analysis.effects().writes(call);
-            Call change = writes ? null : entities.changeBy(call);
-            if ((!writes && change == null)
-                    || isReportedFurtherIn(call)
-                    || goesToAnotherManager(call, attribute)
-                    || !begins(member, attribute)) {
-                continue;
+            if (writes(call, attribute) && begins(member, attribute)) {
+                report(
+                        findings.about(Rule.WRITE_IN_READ_ONLY, member, attribute)
+                                .shownAt(call),
+                        call,
+                        mayBeAPreview(member, attribute));
             }
-            Findings.Draft draft =
-                    findings.about(Rule.WRITE_IN_READ_ONLY, member, attribute).shownAt(call);
-            if (change == null) {
-                draft.report(
-                        analysis.effects().writesBehind(call).isEmpty() ? Level.NOTE : Level.WARNING,
-                        describe(call)
-                                + " in a transaction that began read-only. JPA drops the write silently, and other drivers refuse it.",
-                        "Remove readOnly, or move the write to a method of another bean with REQUIRES_NEW.");
-            } else {
-                draft.report(
-                        mayBeAPreview(member, attribute) ? Level.NOTE : Level.WARNING,
-                        change.shortName()
-                                + " changes an entity that a read-only transaction has loaded. JPA does not save the change.",
-                        "Remove readOnly, or change a copy if it is not to be saved.");
-            }
+        }
+    }
+
+    /** A callback that is given to a read-only template. */
+    void check(Call call) {
+        Attribute template = analysis.callees().use(call).boundary();
+        if (template != null
+                && template.isInCode()
+                && template.readOnly()
+                && template.propagation().begins()
+                && analysis.callees().of(call).stream()
+                        .flatMap(callback -> analysis.calls().body(callback).calls().stream())
+                        .anyMatch(inner -> writes(inner, template))
+                && (template.propagation() == Propagation.REQUIRES_NEW
+                        || mayBegin(analysis.contexts().at(call.asOrdinary())))) {
+            report(
+                    findings.about(Rule.WRITE_IN_READ_ONLY, call.caller(), template)
+                            .about(call),
+                    call,
+                    true);
+        }
+    }
+
+    private boolean writes(Call call, Attribute open) {
+        return (analysis.effects().writes(call) || entities.changeBy(call) != null)
+                && !isReportedFurtherIn(call)
+                && !goesToAnotherManager(call, open);
+    }
+
+    private void report(Findings.Draft draft, Call call, boolean mayBeAPreview) {
+        Call change = analysis.effects().ofFunction(call).contains(Effect.WRITES) ? null : entities.changeBy(call);
+        if (change == null) {
+            draft.report(
+                    analysis.effects().writesBehind(call).isEmpty() ? Level.NOTE : Level.WARNING,
+                    describe(call)
+                            + " in a transaction that began read-only. JPA drops the write silently, and other drivers refuse it.",
+                    "Remove readOnly, or move the write to a method of another bean with REQUIRES_NEW.");
+        } else {
+            draft.report(
+                    mayBeAPreview ? Level.NOTE : Level.WARNING,
+                    change.shortName()
+                            + " changes an entity that a read-only transaction has loaded. JPA does not save the change.",
+                    "Remove readOnly, or change a copy if it is not to be saved.");
         }
     }
 
@@ -73,9 +100,13 @@ record WriteInReadOnlyRule(Analysis analysis, Findings findings, LoadedEntities 
             return false;
         }
         return attribute.propagation() == Propagation.REQUIRES_NEW
-                || analysis.contexts().entering(member).stream()
-                        .anyMatch(context -> context.entry().kind() != Context.Kind.UNKNOWN
-                                && (context.open() == null || context.open().readOnly()));
+                || mayBegin(analysis.contexts().entering(member));
+    }
+
+    private static boolean mayBegin(List<Context> contexts) {
+        return contexts.stream()
+                .anyMatch(context -> context.entry().kind() != Context.Kind.UNKNOWN
+                        && (context.open() == null || context.open().readOnly()));
     }
 
     private boolean isReportedFurtherIn(Call call) {

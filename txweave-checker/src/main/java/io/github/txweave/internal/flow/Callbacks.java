@@ -97,7 +97,19 @@ final class Callbacks {
         }
         boolean kept =
                 inner.where() == Where.UNKNOWN && KEEPS.matcher(call.name()).matches();
-        return kept ? Use.UNKNOWN : Use.inPlace(call);
+        return kept ? ofList(call, depth) : Use.inPlace(call);
+    }
+
+    /** A function in a list is followed only where the method hands that list to an executor. */
+    private Use ofList(Call keeps, int depth) {
+        Origin list = keeps.receiver() != null ? keeps.receiver() : keeps.result();
+        Use use = keeps.owner().startsWith("java/util/") && list.source() != null
+                ? of(keeps.body(), list, depth - 1)
+                : Use.UNKNOWN;
+        return use.where() == Where.OTHER_THREAD
+                        && requireNonNull(use.at()).name().matches("invoke(All|Any)")
+                ? use
+                : Use.UNKNOWN;
     }
 
     /** What the callee does with it, where the callee's code is known. */

@@ -128,8 +128,9 @@ final class Templates {
         Integer number = argument.number();
         Call conversion = setter.body().maker(argument);
         Origin constant = conversion == null ? null : conversion.receiver();
-        if (setter.name().equals("setReadOnly") && Objects.equals(number, 1)) {
-            values.put("readOnly", true);
+        if (setter.name().equals("setReadOnly")) {
+            // A template that is switched back and forth is not known to be read-only at any one call.
+            values.put("readOnly", Objects.equals(number, 1) && !Boolean.FALSE.equals(values.get("readOnly")));
         } else if (setter.name().equals("setPropagationBehaviorName")) {
             values.put("propagation", setter.body().text(argument).replace("PROPAGATION_", ""));
         } else if (setter.name().equals("setPropagationBehavior") || setter.isConstructor()) {

@@ -31,6 +31,11 @@ public record Call(
         return opcode == Opcodes.INVOKESTATIC || values.isEmpty() ? null : values.get(0);
     }
 
+    /** The object that it returns. */
+    public Origin result() {
+        return new Origin(1, -1, body.instruction(index), null);
+    }
+
     public boolean isOnThis() {
         Origin receiver = receiver();
         return receiver != null && body.isThis(receiver);
