@@ -17,6 +17,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 
 // A web application, where it shows which code is run and by whom. SamplesTest explains the marks.
 class Reach {
+    @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Job {}
     static class Db { JdbcTemplate jdbc; Parts parts; }
     @Controller static class Web {
         Used used; Batches batches; Cached cached; Catching catching;
@@ -31,6 +32,10 @@ class Reach {
         public void unusedToo(int id) { List.of(id).forEach(each -> helper(each)); }
         private void helper(int id) { save(id); }
         public void namedInConfiguration() { save(1); } // error self-call
+        public void byAnAdapter(int id) { save(id); } // error self-call
+        public Object adapter() { return List.of(this, "byAnAdapter"); }
+        public void byAnExpression(int id) { save(id); } // error self-call
+        @Cacheable(condition = "@used.byAnExpression(#id)") public void expression(int id) {}
         @EventListener public void annotated(Integer id) { save(id); } // error self-call
         @Transactional public void commits(int id) throws IOException { jdbc.update("a"); System.in.read(); } // warning checked-exception-commits stays
         @Transactional public void wouldCommit(int id) throws IOException { jdbc.update("a"); System.in.read(); }
@@ -54,6 +59,7 @@ class Reach {
 
     @Service @Transactional(readOnly = true) static class Blanket extends Db {
         protected void hook() { jdbc.update("a"); }
+        @Job void job() { jdbc.update("a"); } // warning write-in-read-only stays
         public void open() { jdbc.update("a"); } // warning write-in-read-only stays
     }
     @Service @Transactional static class Injected {
@@ -65,14 +71,14 @@ class Reach {
         TransactionTemplate template;
         @Transactional(rollbackFor = Exception.class) public Object load() throws IOException { jdbc.update("a"); jdbc.update("b"); return System.in.read(); }
         public void all() { inBackground(() -> load()); }
-        public void bare() { withoutTemplate(() -> load()); } // error self-call
+        public void inside() { templateInside(() -> load()); }
         private void inBackground(Callable<Object> work) {
             new Thread(() -> template.execute(new TransactionCallback<Object>() {
                 public Object doInTransaction(TransactionStatus status) { try { return work.call(); } catch (Exception e) { throw new IllegalStateException(e); } }
             })).start();
         }
-        private void withoutTemplate(Callable<Object> work) {
-            new Thread(new Runnable() { public void run() { try { work.call(); } catch (Exception e) {} } }).start();
+        private void templateInside(Callable<Object> work) {
+            new Thread(new Runnable() { public void run() { template.executeWithoutResult(status -> { try { work.call(); } catch (Exception e) {} }); } }).start();
         }
     }
 
@@ -80,6 +86,11 @@ class Reach {
         ExecutorService pool; PlatformTransactionManager manager; List<Callable<Object>> later;
         @Transactional(rollbackFor = Exception.class) public void added() throws Exception { List<Callable<Object>> tasks = new ArrayList<>(); tasks.add(() -> jdbc.update("a")); pool.invokeAll(tasks); } // warning write-on-another-thread stays
         @Transactional(rollbackFor = Exception.class) public void listed() throws Exception { pool.invokeAll(List.<Callable<Object>>of(() -> jdbc.update("a"), () -> 1)); } // warning write-on-another-thread stays
+        @Transactional public int both() { jdbc.update("a"); return jdbc.update("b"); }
+        public void ownTasks() throws Exception { pool.invokeAll(List.<Callable<Object>>of(() -> both())); } // warning self-call
+        private TransactionTemplate either(boolean reads) { TransactionTemplate made = new TransactionTemplate(manager); if (reads) made.setReadOnly(true); return made; }
+        public void chosen() { either(false).executeWithoutResult(status -> jdbc.update("a")); }
+        public void setLater() { TransactionTemplate made = new TransactionTemplate(manager); made.executeWithoutResult(status -> jdbc.update("a")); made.setReadOnly(true); }
         @Transactional public void onlyKept() { later.add(() -> jdbc.update("a")); }
         private TransactionTemplate reading() { TransactionTemplate made = new TransactionTemplate(manager); made.setReadOnly(true); return made; }
         public void writes() { reading().executeWithoutResult(status -> jdbc.update("a")); } // warning write-in-read-only stays
@@ -95,6 +106,11 @@ class Reach {
         @Cacheable("b") public Object own() { return jdbc.queryForList("select 1"); }
         public Object once() { return shared(1); }
         public void often() { for (int id = 0; id < 9; id++) shared(id); } // warning bypassed-advice stays
+        private Object helper(int id) { return shared(id); } // warning bypassed-advice stays
+        public void oftenByAHelper() { for (int id = 0; id < 9; id++) helper(id); }
+        @SuppressWarnings("removal") org.springframework.web.client.RestTemplate rest;
+        @Async public void waitsFirst() { rest.delete("/a"); mailer.send(); }
+        public void c() { waitsFirst(); } // warning bypassed-advice stays
         public Object neverCached() { return own(); } // warning bypassed-advice stays
         @Async public void passesOn() { mailer.send(); }
         @Async public void worksToo() { jdbc.update("a"); mailer.send(); }
@@ -102,15 +118,18 @@ class Reach {
         public void b() { worksToo(); } // warning bypassed-advice stays
     }
 
-    @Entity static class Row { int getOwner() { return 1; } }
+    @Entity static class Row { int getOwnerId() { return 1; } int getCount() { return 1; } }
     @Service static class Parts extends Db {
         @Transactional public void save() { jdbc.update("a"); }
-        @Transactional(readOnly = true) public String nameOf(int id) { return jdbc.queryForObject("select a", String.class, id); }
+        @Transactional(readOnly = true) public String getName(int id) { return jdbc.queryForObject("select a", String.class, id); }
     }
     @Service static class Catching extends Db {
         Row row; int input; TransactionStatus status;
-        @Transactional public void storedKey() { try { parts.nameOf(row.getOwner()); } catch (Exception e) {} }
-        @Transactional public void anyKey() { try { parts.nameOf(input); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Transactional public void storedKey() { try { parts.getName(row.getOwnerId()); } catch (Exception e) {} }
+        @Transactional public void anyKey() { try { parts.getName(input); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Transactional public void noKey() { try { parts.getName(row.getCount()); } catch (Exception e) {} } // warning doomed-transaction stays
+        private void step() { try { parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
+        @Transactional public void dryRun() { step(); if (input > 0) status.setRollbackOnly(); }
         @Async @Transactional public void onlyLogged() { try { parts.save(); } catch (Exception e) {} }
         @Async @Transactional public void eachRow() { for (int i = 0; i < 9; i++) try { parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
         @Transactional public void onlyCaught(int id) { try { parts.save(); } catch (Exception e) {} }

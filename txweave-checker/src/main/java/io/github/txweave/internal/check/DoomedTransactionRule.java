@@ -6,6 +6,7 @@ import io.github.txweave.internal.classes.Names;
 import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Catches;
 import io.github.txweave.internal.flow.Context;
+import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Body;
@@ -13,6 +14,7 @@ import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Origin;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
@@ -51,8 +53,8 @@ record DoomedTransactionRule(Analysis analysis, Findings findings, Dooms dooms) 
     }
 
     private @Nullable String whyHarmless(Call call, TryCatchBlockNode clause, Call joined, Context context) {
-        if (context.isMarkedByACaller()) {
-            return "A caller can ask for the rollback itself, and then it does not.";
+        if (context.isMarkedByACaller() && !call.caller().method().descriptor().endsWith(")V")) {
+            return "A caller is told of the failure and can ask for the rollback, which avoids that.";
         }
         if (Catches.isCatchAll(clause) && followsStoredKey(joined)) {
             return "It looks up a key that a stored entity holds, so it is not expected to fail.";
@@ -66,12 +68,15 @@ record DoomedTransactionRule(Analysis analysis, Findings findings, Dooms dooms) 
     private boolean followsStoredKey(Call lookUp) {
         List<Origin> arguments = lookUp.values()
                 .subList(Math.min(1, lookUp.values().size()), lookUp.values().size());
-        return Effect.onlyRead(analysis.effects().of(lookUp))
+        Set<Effect> effects = analysis.effects().of(lookUp);
+        return DataCalls.saysItReads(lookUp.name())
+                && effects.contains(Effect.READS)
+                && Effect.onlyRead(effects)
                 && !arguments.isEmpty()
                 && arguments.stream().allMatch(value -> isStored(lookUp.body(), value));
     }
 
-    /** An entity's property, as it is or converted. */
+    /** A key in an entity, as it is or converted. */
     private boolean isStored(Body body, Origin value) {
         Call maker = body.maker(value);
         if (maker == null || maker.values().size() != 1) {
@@ -79,7 +84,8 @@ record DoomedTransactionRule(Analysis analysis, Findings findings, Dooms dooms) 
         }
         return maker.owner().startsWith("java/lang/")
                 ? isStored(body, maker.values().get(0))
-                : analysis.dataCalls().isEntity(analysis.program().find(maker.owner()));
+                : maker.name().matches(".*(Id|ID|Key)")
+                        && analysis.dataCalls().isEntity(analysis.program().find(maker.owner()));
     }
 
     /** Whether all that the transaction writes is in the one attempt that has failed. */

@@ -17,6 +17,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Collects findings, and keeps the most serious one for each rule and place. */
 final class Findings {
+    static final String UNUSED = " Nothing in the application is seen to run this code.";
+
     private final Program program;
     private final Usage usage;
     private final Map<List<Object>, Finding> byPlace = new LinkedHashMap<>();
@@ -163,7 +165,7 @@ final class Findings {
                     keys,
                     member.owner().name(),
                     declared,
-                    unused ? happens + " Nothing in the application is seen to run this code." : happens,
+                    unused ? happens + UNUSED : happens,
                     path,
                     remedy,
                     verdict);

@@ -107,6 +107,9 @@ final class Losses {
         if (context.entry().kind() == Context.Kind.UNKNOWN) {
             return ". Which transaction is open then is not known.";
         }
+        if (change != null && analysis.usage().isUnused(context.entry().member())) {
+            return "." + Findings.UNUSED;
+        }
         if (isAtomicAnyway(miss, change)) {
             return ". Its one write is atomic by itself, so that makes little difference.";
         }
@@ -145,11 +148,7 @@ final class Losses {
         Member member = miss.member();
         Attribute attribute = miss.attribute();
         Set<Effect> effects = analysis.effects().of(member);
-        boolean readsByName = DataCalls.saysItReads(member, attribute)
-                && !effects.contains(Effect.WRITES)
-                && !Effect.needTransaction(effects)
-                && attribute.isolation() == null;
-        if (attribute.onClass() && (readsByName || !Effect.touchData(effects))) {
+        if (attribute.onClass() && !Effect.touchData(effects)) {
             return !findsFieldsNull(miss);
         }
         // An empty method is annotated for what will be put in it.

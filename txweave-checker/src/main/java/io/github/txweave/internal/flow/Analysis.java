@@ -54,12 +54,12 @@ public record Analysis(
         Roles roles = new Roles(program);
         Receivers receivers = new Receivers(program, calls);
         Templates templates = new Templates(program, calls, receivers);
-        Callbacks callbacks = new Callbacks(program, calls, attributes, templates);
+        Callbacks callbacks = new Callbacks(program, calls, attributes, receivers, templates);
         Callees callees = new Callees(program, calls, attributes, roles, receivers, callbacks);
         DataCalls dataCalls = new DataCalls(program, calls);
         Effects effects = new Effects(calls, callees, dataCalls);
         Catches catches = new Catches(program, calls, callees);
-        Usage usage = new Usage(program, calls, attributes, roles, complete);
+        Usage usage = new Usage(program, calls, attributes, roles, xml, complete);
         return new Analysis(
                 program,
                 calls,

@@ -16,6 +16,7 @@ import io.github.txweave.internal.program.Program;
 import io.github.txweave.internal.program.Propagation;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Works out where a lambda, a method reference or an inner-class object is run, from what it is handed to. */
 final class Callbacks {
@@ -30,10 +31,11 @@ final class Callbacks {
     private final Program program;
     private final CallGraph calls;
     private final Attributes attributes;
-
+    private final Receivers receivers;
     private final Templates templates;
 
-    Callbacks(Program program, CallGraph calls, Attributes attributes, Templates templates) {
+    Callbacks(Program program, CallGraph calls, Attributes attributes, Receivers receivers, Templates templates) {
+        this.receivers = receivers;
         this.templates = templates;
         this.program = program;
         this.calls = calls;
@@ -62,8 +64,12 @@ final class Callbacks {
     private Use of(Call call, int position, int depth) {
         ClassSummary made = call.isConstructor() && call.lambda() == null ? program.find(call.owner()) : null;
         if (made != null && made.isAnonymous()) {
-            // Captured by an anonymous class: it runs where that one's object does.
-            return of(call.body(), call.values().get(0), depth - 1);
+            return Stream.concat(
+                            Stream.of(of(call.body(), call.values().get(0), depth - 1)),
+                            whereCaptured(call, position, depth - 1))
+                    .filter(use -> use.where() == Where.TRANSACTION)
+                    .findFirst()
+                    .orElse(Use.UNKNOWN);
         }
         if (call.lambda() != null) {
             // Captured by another lambda: it runs where that one does, unless that one passes it on.
@@ -100,16 +106,28 @@ final class Callbacks {
         return kept ? ofList(call, depth) : Use.inPlace(call);
     }
 
+    /** Where an anonymous class runs a function that it has captured, and where it runs the lambdas that do. */
+    private Stream<Use> whereCaptured(Call creation, int position, int depth) {
+        return calls.targets(creation).stream()
+                .map(calls::body)
+                .flatMap(constructor -> constructor.ownFieldsSet().stream()
+                        .filter(field -> receivers.assignments(field).stream()
+                                .anyMatch(set -> set.value().parameter() == position)))
+                .flatMap(field -> receivers.reads(field).stream())
+                .flatMap(read -> Stream.concat(
+                        Stream.of(of(read.body(), read.value(), depth)),
+                        calls.callsOf(read.body().member()).stream()
+                                .filter(call -> call.lambda() != null)
+                                .map(call -> of(call.body(), requireNonNull(call.lambda()), depth))));
+    }
+
     /** A function in a list is followed only where the method hands that list to an executor. */
     private Use ofList(Call keeps, int depth) {
         Origin list = keeps.receiver() != null ? keeps.receiver() : keeps.result();
         Use use = keeps.owner().startsWith("java/util/") && list.source() != null
                 ? of(keeps.body(), list, depth - 1)
                 : Use.UNKNOWN;
-        return use.where() == Where.OTHER_THREAD
-                        && requireNonNull(use.at()).name().matches("invoke(All|Any)")
-                ? use
-                : Use.UNKNOWN;
+        return use.isInABatch() ? use : Use.UNKNOWN;
     }
 
     /** What the callee does with it, where the callee's code is known. */

@@ -20,6 +20,7 @@ public final class Commits {
 
     private final Analysis analysis;
     private final Map<List<Object>, Count> counted = new HashMap<>();
+    private final Map<List<Object>, BitSet> changed = new HashMap<>();
 
     public Commits(Analysis analysis) {
         this.analysis = analysis;
@@ -70,14 +71,16 @@ public final class Commits {
         if (around != null && around.propagation().begins()) {
             return Count.ONE;
         }
-        Count count = itself(call, depth);
+        Count count = itself(call);
         for (Member target : analysis.callees().of(call)) {
             Attribute applied = analysis.callees().applied(call, target);
             Count inner = Effect.onlyRead(analysis.effects().of(target))
                     ? Count.NONE
                     : applied != null && applied.propagation().begins()
                             ? Count.ONE
-                            : depth == 0 ? Count.SEVERAL : of(target, depth - 1);
+                            : depth == 0 || changesUnsaved(call, target, depth - 1)
+                                    ? Count.SEVERAL
+                                    : of(target, depth - 1);
             count = count.compareTo(inner) >= 0 ? count : inner;
         }
         Call given = use.at();
@@ -87,10 +90,10 @@ public final class Commits {
         return count == Count.ONE && !runsOnce ? Count.SEVERAL : count;
     }
 
-    private Count itself(Call call, int depth) {
+    private Count itself(Call call) {
         Set<Effect> effects = analysis.dataCalls().of(call);
         if (effects.contains(Effect.CHANGES_ENTITY)) {
-            return reliesOnSession(call, depth == MAX_DEPTH) ? Count.SEVERAL : Count.NONE;
+            return reliesOnSession(call, 0) ? Count.SEVERAL : Count.NONE;
         }
         return Effect.onlyRead(effects)
                 ? Count.NONE
@@ -108,16 +111,46 @@ public final class Commits {
                                 && !query.name().matches("save(All)?(AndFlush)?|delete(All)?(ById)?(InBatch)?"));
     }
 
-    /** Whether the entity is one that the annotated method was not given, and that is not saved afterwards. */
-    private boolean reliesOnSession(Call setter, boolean inAnnotatedMethod) {
-        Origin entity = setter.receiver();
-        return entity == null
-                || (!(inAnnotatedMethod && entity.parameter() >= 0)
-                        && setter.body().calls().stream()
-                                .noneMatch(call -> call.index() > setter.index()
-                                        && call.values().lastIndexOf(entity) > 0
-                                        && call.name().matches("(save|update|merge|persist|insert).*")
-                                        && analysis.effects().writes(call)));
+    /** Whether a helper changes an entity that it is given, and that only a session would save. */
+    private boolean changesUnsaved(Call call, Member helper, int depth) {
+        return changedParameters(helper, depth).stream().anyMatch(position -> reliesOnSession(call, position));
+    }
+
+    /** The entities among its parameters that it changes, and leaves to its caller to save. */
+    private BitSet changedParameters(Member member, int depth) {
+        BitSet found = changed.get(List.of(member, depth));
+        if (found != null) {
+            return found;
+        }
+        BitSet parameters = new BitSet();
+        for (Call call : analysis.calls().body(member).calls()) {
+            BitSet positions = new BitSet();
+            positions.set(0, analysis.dataCalls().of(call).contains(Effect.CHANGES_ENTITY));
+            analysis.callees().of(call).stream()
+                    .filter(target -> depth > 0 && analysis.effects().of(target).contains(Effect.CHANGES_ENTITY))
+                    .forEach(target -> positions.or(changedParameters(target, depth - 1)));
+            positions.stream()
+                    .filter(position -> position < call.values().size())
+                    .mapToObj(call.values()::get)
+                    .filter(entity -> entity.parameter() >= 0 && !isSavedAfter(call, entity))
+                    .forEach(entity -> parameters.set(entity.parameter()));
+        }
+        changed.put(List.of(member, depth), parameters);
+        return parameters;
+    }
+
+    /** Whether the entity at that position of the call is neither new, nor given to the method, nor saved afterwards. */
+    private boolean reliesOnSession(Call change, int position) {
+        Origin entity = position < change.values().size() ? change.values().get(position) : null;
+        return entity == null || (entity.parameter() < 0 && entity.newType() == null && !isSavedAfter(change, entity));
+    }
+
+    private boolean isSavedAfter(Call change, Origin entity) {
+        return change.body().calls().stream()
+                .anyMatch(call -> call.index() > change.index()
+                        && call.values().lastIndexOf(entity) > 0
+                        && call.name().matches("(save|update|merge|persist|insert).*")
+                        && analysis.effects().writes(call));
     }
 
     /** Whether the failure follows straight from a result of 0 or false, which tells that nothing was written. */

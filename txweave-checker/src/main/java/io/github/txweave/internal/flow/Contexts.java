@@ -320,7 +320,10 @@ public final class Contexts {
                     case TRANSACTION ->
                         under(step, requireNonNull(use.boundary()), "which runs it in a transaction callback");
                     case OTHER_THREAD ->
-                        without(step, Context.Kind.OTHER_THREAD, "which hands the call to another thread");
+                        without(
+                                use.isInABatch() ? step.inDoubt() : step,
+                                Context.Kind.OTHER_THREAD,
+                                "which hands the call to another thread");
                     case AFTER_COMMIT ->
                         without(
                                 step.inDoubt(),

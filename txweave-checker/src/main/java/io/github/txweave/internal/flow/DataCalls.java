@@ -145,7 +145,7 @@ public final class DataCalls {
     }
 
     /** Whether it is a call of one of Spring's clients for another system, which is bound to fail now and then. */
-    static boolean isRemote(Call call) {
+    public static boolean isRemote(Call call) {
         return REMOTE_CLIENT.matcher(call.owner()).matches()
                 && !call.isConstructor()
                 && !call.name().matches("(set|get(?!For)|create).*");
@@ -262,10 +262,7 @@ public final class DataCalls {
             return Set.of(Effect.MAY_WRITE);
         }
         if (isEntity(owner) && (receiver == null || receiver.newType() == null)) {
-            boolean fluent = call.returnType().equals(call.owner())
-                    && receiver != null
-                    && call.values().size() > 1;
-            return call.returnType().equals("V") || (fluent && !saysItReads(call.name()))
+            return call.returnType().equals("V")
                     ? Set.of(Effect.CHANGES_ENTITY)
                     : loadsLazily(requireNonNull(owner), call) ? Set.of(Effect.NEEDS_TRANSACTION) : Set.of();
         }
@@ -288,8 +285,7 @@ public final class DataCalls {
             return Set.of(Effect.NEEDS_TRANSACTION);
         }
         if (generated
-                && !READS_AND_MORE.matcher(call.name()).matches()
-                && (NAMED_READ.matcher(call.name()).matches()
+                && (saysItReads(call.name())
                         || annotations.stream().anyMatch(name -> name.matches(".*/(Query|Select)")))) {
             return Set.of(Effect.READS);
         }

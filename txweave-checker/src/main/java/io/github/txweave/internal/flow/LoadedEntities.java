@@ -15,8 +15,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 
@@ -30,6 +32,7 @@ public final class LoadedEntities {
 
     private final Analysis analysis;
     private final Map<List<Object>, Optional<Call>> changes = new Recent<>(CACHED_METHODS);
+    private final Map<Member, Boolean> managers = new Recent<>(CACHED_METHODS);
     private final Map<List<Object>, Boolean> loaders = new Recent<>(CACHED_METHODS);
 
     public LoadedEntities(Analysis analysis) {
@@ -43,8 +46,7 @@ public final class LoadedEntities {
 
     /** {@code given} are the parameters of the calling method that hold loaded entities. */
     private @Nullable Call changeBy(Call call, Set<Integer> given, int depth) {
-        if (!analysis.effects().of(call).contains(Effect.CHANGES_ENTITY)
-                || call.body().calls().stream().anyMatch(LoadedEntities::detaches)) {
+        if (!analysis.effects().of(call).contains(Effect.CHANGES_ENTITY) || managesEntities(call.body())) {
             return null;
         }
         Set<Integer> loaded = IntStream.range(0, call.values().size())
@@ -117,7 +119,8 @@ public final class LoadedEntities {
         Boolean found = loaders.get(key);
         if (found == null) {
             Body body = analysis.calls().body(member);
-            found = body.returned().stream().anyMatch(value -> isLoaded(body, value, Set.of(), depth));
+            found = !managesEntities(body)
+                    && body.returned().stream().anyMatch(value -> isLoaded(body, value, Set.of(), depth));
             loaders.put(key, found);
         }
         return found;
@@ -129,8 +132,22 @@ public final class LoadedEntities {
                 && (applied == null || !applied.propagation().leaves());
     }
 
-    private static boolean detaches(Call call) {
-        return DataCalls.isOfJpa(call) && call.name().matches("detach|evict|clear|setReadOnly");
+    /** Whether it takes entities out of the session, or gives one to a transaction of its own to save. */
+    private boolean managesEntities(Body body) {
+        return managers.computeIfAbsent(
+                body.member(),
+                key -> body.calls().stream()
+                        .anyMatch(call ->
+                                (DataCalls.isOfJpa(call) && call.name().matches("detach|evict|clear|setReadOnly"))
+                                        || (takesAnEntity(call)
+                                                && analysis.callees().of(call).stream()
+                                                        .anyMatch(target -> !sharesSession(call, target)))));
+    }
+
+    private boolean takesAnEntity(Call call) {
+        return Stream.of(Type.getArgumentTypes(call.descriptor()))
+                .anyMatch(type -> type.getSort() == Type.OBJECT
+                        && analysis.dataCalls().isEntity(analysis.program().find(type.getInternalName())));
     }
 
     private boolean setsColumn(Member method, int depth) {
@@ -139,9 +156,7 @@ public final class LoadedEntities {
             return false;
         }
         Body body = analysis.calls().body(method);
-        return body.operands().keySet().stream()
-                        .anyMatch(index -> body.instruction(index).getOpcode() == Opcodes.PUTFIELD
-                                && isColumn((FieldInsnNode) body.instruction(index)))
+        return body.ownFieldsSet().stream().anyMatch(this::isColumn)
                 || (depth > 0
                         && body.calls().stream()
                                 .filter(Call::isOnThis)

@@ -53,7 +53,9 @@ final class Templates {
         SortedMap<String, Object> values = new TreeMap<>();
         Origin template = call.receiver();
         if (template != null && isOne(call.owner())) {
-            settings(call.body(), template).forEach(setter -> note(setter, values));
+            settings(call.body(), template).stream()
+                    .filter(setter -> !setter.caller().equals(call.caller()) || setter.index() < call.index())
+                    .forEach(setter -> note(setter, values));
         }
         FieldInsnNode field = template == null ? null : template.field();
         if (NAMED_NEW.matcher(call.name() + (field == null ? "" : field.name)).matches()) {
@@ -120,6 +122,10 @@ final class Templates {
                 .toList();
     }
 
+    private static boolean alwaysRuns(Call call) {
+        return call.body().reach(0, index -> index != call.index()).stream().noneMatch(call.body()::isReturn);
+    }
+
     private static void note(Call setter, Map<String, Object> values) {
         if (setter.values().size() != 2 || !setter.owner().startsWith("org/springframework/transaction/")) {
             return;
@@ -130,7 +136,9 @@ final class Templates {
         Origin constant = conversion == null ? null : conversion.receiver();
         if (setter.name().equals("setReadOnly")) {
             // A template that is switched back and forth is not known to be read-only at any one call.
-            values.put("readOnly", Objects.equals(number, 1) && !Boolean.FALSE.equals(values.get("readOnly")));
+            values.put(
+                    "readOnly",
+                    Objects.equals(number, 1) && alwaysRuns(setter) && !Boolean.FALSE.equals(values.get("readOnly")));
         } else if (setter.name().equals("setPropagationBehaviorName")) {
             values.put("propagation", setter.body().text(argument).replace("PROPAGATION_", ""));
         } else if (setter.name().equals("setPropagationBehavior") || setter.isConstructor()) {

@@ -8,6 +8,7 @@ import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.CallGraph;
 import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Program;
+import io.github.txweave.internal.program.XmlTransactions;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ public final class Usage {
     private final CallGraph calls;
     private final Attributes attributes;
     private final Roles roles;
+    private final XmlTransactions xml;
     private final boolean complete;
     private final boolean hasEndpoints;
     /** The types that code which did not compile has at hand, each with whether any of that code is transactional. */
@@ -42,7 +44,8 @@ public final class Usage {
     private final Map<String, Boolean> calledFromOutside = new HashMap<>();
 
     /** {@code complete} is false where the classes are only a selection, which may well leave out the callers. */
-    Usage(Program program, CallGraph calls, Attributes attributes, Roles roles, boolean complete) {
+    Usage(Program program, CallGraph calls, Attributes attributes, Roles roles, XmlTransactions xml, boolean complete) {
+        this.xml = xml;
         this.program = program;
         this.calls = calls;
         this.attributes = attributes;
@@ -94,6 +97,7 @@ public final class Usage {
         Attribute attribute = attributes.of(member);
         return attribute != null
                 && attribute.onClass()
+                && member.method().annotations().stream().allMatch(CALLS_NOTHING.asMatchPredicate())
                 && Stream.concat(Stream.of(member), program.overridden(member).stream())
                         .anyMatch(each -> !each.is(Opcodes.ACC_PUBLIC));
     }
@@ -104,6 +108,8 @@ public final class Usage {
         }
         // What configuration calls by name, such as an init method or a job, takes no arguments.
         return Type.getArgumentCount(member.method().descriptor()) == 0
+                || calls.names().contain(member.name())
+                || xml.names().contain(member.name())
                 || member.isConstructor()
                 || member.is(Opcodes.ACC_STATIC)
                 || !program.isOwn(member.owner())

@@ -25,6 +25,11 @@ public record Use(
                 && (boundary == null || !boundary.propagation().leaves());
     }
 
+    /** Whether it goes to an executor among others, in a list. */
+    boolean isInABatch() {
+        return where == Where.OTHER_THREAD && at != null && at.name().matches("invoke(All|Any)");
+    }
+
     /** Later ones tell more, and win when a function is used in several ways. */
     public enum Where {
         UNKNOWN,

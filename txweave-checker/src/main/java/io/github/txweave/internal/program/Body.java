@@ -19,6 +19,7 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -43,6 +44,7 @@ public final class Body {
     /** The operand of each field write, throw and lock. */
     private final Map<Integer, Origin> operands = new LinkedHashMap<>();
 
+    private final List<FieldInsnNode> ownFieldsSet = new ArrayList<>();
     private final List<Origin> returned = new ArrayList<>();
     private final Map<Integer, List<Origin>> tests = new HashMap<>();
 
@@ -137,6 +139,11 @@ public final class Body {
         return maker != null && maker.owner().startsWith("java/lang/String") && maker.lambda() == null
                 ? maker.values().stream().map(this::text).collect(Collectors.joining())
                 : "";
+    }
+
+    /** Where it sets a field of its own object. */
+    public List<FieldInsnNode> ownFieldsSet() {
+        return ownFieldsSet;
     }
 
     /** Whether it reads a field of its own object. */
@@ -250,6 +257,9 @@ public final class Body {
                 || opcode == Opcodes.ATHROW
                 || opcode == Opcodes.MONITORENTER) {
             operands.put(index, top(frame, 1).get(0));
+            if (opcode == Opcodes.PUTFIELD && isThis(top(frame, 2).get(0))) {
+                ownFieldsSet.add((FieldInsnNode) instruction);
+            }
         } else if (opcode >= Opcodes.IFEQ && opcode <= Opcodes.IF_ICMPLE) {
             tests.put(index, top(frame, opcode < Opcodes.IF_ICMPEQ ? 1 : 2));
         } else if (opcode == Opcodes.ARETURN) {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Handle;
@@ -31,6 +32,7 @@ public final class CallGraph {
     private final Map<String, List<Member>> mentions = new HashMap<>();
     private final Map<Member, List<Call>> callsByCallee = new Recent<>(CACHED_BODIES);
     private final Set<Member> byHand = new LinkedHashSet<>();
+    private final NamesInText names = new NamesInText();
     private final List<Member> unresolved = new ArrayList<>();
     private final Set<String> namespaces = new HashSet<>();
     private final Map<Member, Body> bodies = new Recent<>(CACHED_BODIES);
@@ -74,6 +76,11 @@ public final class CallGraph {
     /** The methods in place of whose code Eclipse's compiler has put a throw. */
     public List<Member> unresolved() {
         return unresolved;
+    }
+
+    /** Of the strings in code, and in the annotations of methods. */
+    public NamesInText names() {
+        return names;
     }
 
     /** The calls that may run the method. */
@@ -177,7 +184,18 @@ public final class CallGraph {
                 }
 
                 @Override
+                public AnnotationVisitor visitAnnotation(String type, boolean visible) {
+                    return new AnnotationVisitor(api) {
+                        @Override
+                        public void visit(@Nullable String element, Object value) {
+                            names.read(value);
+                        }
+                    };
+                }
+
+                @Override
                 public void visitLdcInsn(Object value) {
+                    names.read(value);
                     if (value instanceof String text && text.startsWith(ClassFiles.UNRESOLVED)) {
                         unresolved.add(caller);
                     }

@@ -43,6 +43,7 @@ public final class XmlTransactions {
     private final List<Advisor> advisors = new ArrayList<>();
     private final Map<Advisor, Predicate<Member>> pointcuts = new HashMap<>();
     private final Set<String> inAspectMode = new HashSet<>();
+    private final NamesInText names = new NamesInText();
     private boolean annotationDriven;
     private boolean proxiesClasses;
     private String defaultManager = "";
@@ -55,6 +56,7 @@ public final class XmlTransactions {
     public void read(String where, byte[] content) {
         // Without the zero bytes, UTF-16 reads as well as any other encoding.
         String text = new String(content, StandardCharsets.ISO_8859_1).replace("\0", "");
+        names.read(text);
         if (!OF_INTEREST.matcher(text).find()) {
             return;
         }
@@ -70,6 +72,11 @@ public final class XmlTransactions {
     /** Whether there is a {@code tx:annotation-driven}, which advises public methods only. */
     public boolean isAnnotationDriven() {
         return annotationDriven;
+    }
+
+    /** Of all the XML files, whatever they are for. */
+    public NamesInText names() {
+        return names;
     }
 
     public boolean hasAdvice() {

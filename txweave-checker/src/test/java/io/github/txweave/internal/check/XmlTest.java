@@ -53,6 +53,23 @@ class XmlTest {
         }
     }
 
+    @Test
+    void a_method_that_some_xml_names_is_in_use() throws IOException {
+        Sources.compile(classes, """
+                class Inbox {
+                    org.springframework.jdbc.core.JdbcTemplate jdbc;
+                    public void receive(String text) { store(); }
+                    @Transactional public void store() { jdbc.update("a"); }
+                }
+                class Web {
+                    Inbox inbox;
+                    @org.springframework.web.bind.annotation.PostMapping void post() { inbox.store(); }
+                }""");
+
+        assertThat(check("<listener method='other'/>")).noneMatch(key -> key.contains("receive"));
+        assertThat(check("<listener method='receive'/>")).contains("self-call app.Inbox#receive(String)");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
