@@ -20,8 +20,8 @@ class Reach {
     @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Job {}
     static class Db { JdbcTemplate jdbc; Parts parts; }
     @Controller static class Web {
-        Used used; Batches batches; Cached cached; Catching catching;
-        @PostMapping void post() throws IOException { used.reached(1); used.commits(1); batches.all(); cached.shared(1); catching.seen(1); }
+        Used used; Batches batches; Catching catching;
+        @PostMapping void post() throws IOException { used.reached(1); used.commits(1); batches.all(); catching.seen(1); }
         @PostMapping void guarded() { try { catching.onlyCaught(1); catching.losesMore(1); } catch (Exception e) {} }
     }
 
@@ -48,12 +48,15 @@ class Reach {
     @Service static class PartlyCompiled extends Db {
         @Transactional public void didNotCompile() { throw new Error("Unresolved compilation problem: a"); }
         @Scheduled(fixedDelay = 1) public void tick() { didNotCompile(); } // error self-call
-        public void perhapsCalledFromThere() { didNotCompile(); }
-        @Transactional private void callerDidNotCompile() { jdbc.update("a"); jdbc.update("b"); }
+        public void perhapsCalledFromThere() { didNotCompile(); } // warning self-call
+        protected void surelyCalledFromThere() { didNotCompile(); }
+        @Transactional private void callerDidNotCompile() { jdbc.update("a"); jdbc.update("b"); } // warning unreachable-method
     }
-    @Service static class Mail { public void send() throws IOException { throw new Error("Unresolved compilation problem: a"); } }
+    @Service static class Mail { public void deleteAll() { throw new Error("Unresolved compilation problem: a"); } public void send() throws IOException { throw new Error("Unresolved compilation problem: a"); } }
     @Service static class Registration extends Db {
         Mail mail;
+        @Transactional public void forget() { mail.deleteAll(); }
+        public void leave() { forget(); } // error self-call
         @Transactional public void register() throws IOException { jdbc.update("a"); mail.send(); } // warning checked-exception-commits stays
     }
 
@@ -65,6 +68,22 @@ class Reach {
     @Service @Transactional static class Injected {
         Parts parts;
         @Autowired final void setParts(Parts given) { parts = given; parts.save(); parts.save(); }
+    }
+
+    interface Stops {
+        void stop();
+        default void stopSoon() { stop(); }
+        default void stopGently() { stop(); } // error self-call
+    }
+    @Service static class Engine extends Db implements Stops {
+        @Transactional public void stop() { jdbc.update("a"); jdbc.update("b"); }
+        public void stopSoon() {}
+        public void stopGently() { Stops.super.stopGently(); }
+    }
+
+    @Service static class NeverProxied extends Db {
+        @Scheduled(fixedDelay = 1) public void tick() { run(); } // error self-call risky
+        @Transactional public void run() { jdbc.update("b"); try { parts.save(); } catch (Exception e) {} } // warning doomed-transaction appears
     }
 
     @Service static class Batches extends Db {
@@ -100,18 +119,11 @@ class Reach {
     }
 
     @Service static class Mailer { @Async public void send() {} }
-    @Service static class Cached extends Db {
+    @Service static class Background extends Db {
         Mailer mailer;
-        @Cacheable("a") public Object shared(int id) { return jdbc.queryForList("select 1"); }
-        @Cacheable("b") public Object own() { return jdbc.queryForList("select 1"); }
-        public Object once() { return shared(1); }
-        public void often() { for (int id = 0; id < 9; id++) shared(id); } // warning bypassed-advice stays
-        private Object helper(int id) { return shared(id); } // warning bypassed-advice stays
-        public void oftenByAHelper() { for (int id = 0; id < 9; id++) helper(id); }
         @SuppressWarnings("removal") org.springframework.web.client.RestTemplate rest;
         @Async public void waitsFirst() { rest.delete("/a"); mailer.send(); }
         public void c() { waitsFirst(); } // warning bypassed-advice stays
-        public Object neverCached() { return own(); } // warning bypassed-advice stays
         @Async public void passesOn() { mailer.send(); }
         @Async public void worksToo() { jdbc.update("a"); mailer.send(); }
         public void a() { passesOn(); }

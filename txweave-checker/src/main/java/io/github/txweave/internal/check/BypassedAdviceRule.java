@@ -55,7 +55,6 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
         Skip skip = new Skip(member, advice, annotation);
         boolean harmless = contexts.stream().allMatch(context -> isNeedless(advice, context.entry()))
                 || isMadeUpFor(call.caller(), skip)
-                || (advice == Advice.CACHE_READ && costsOneRead(member, contexts))
                 || (advice == Advice.ASYNC && handsItsWorkOn(member));
         findings.about(Rule.BYPASSED_ADVICE, member, member.shortName() + " is " + name)
                 .at(call)
@@ -73,30 +72,14 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
                                 : "Put @InterceptSelfCalls on the method, its class or its package, and weave. Or move the method to another bean.");
     }
 
-    /** The cache does serve other callers, and this one gets a fresh value for the price of reading it once. */
-    private boolean costsOneRead(Member cached, List<Context> contexts) {
-        return contexts.stream()
-                        .flatMap(context -> context.path().stream())
-                        .noneMatch(call -> call.lambda() != null
-                                || call.body().after(call.index(), false).get(call.index()))
-                && !callsAnotherSystem(cached)
-                && !analysis.effects().of(cached).contains(Effect.WRITES)
-                && analysis.calls().callsOf(cached).stream()
-                        .anyMatch(other -> analysis.callees().isThroughProxy(other, cached));
-    }
-
     /** To another bean's {@code @Async} method. */
     private boolean handsItsWorkOn(Member member) {
         return !analysis.effects().of(member).contains(Effect.WRITES)
-                && !callsAnotherSystem(member)
+                && analysis.calls().body(member).calls().stream().noneMatch(DataCalls::isRemote)
                 && !analysis.effects().atFirstHand(member).contains(Effect.MAY_WRITE)
                 && analysis.calls().body(member).calls().stream()
                         .anyMatch(call -> analysis.callees().of(call).stream()
                                 .anyMatch(target -> !analysis.callees().runsDuring(call, target)));
-    }
-
-    private boolean callsAnotherSystem(Member member) {
-        return analysis.calls().body(member).calls().stream().anyMatch(DataCalls::isRemote);
     }
 
     /** The call is on another thread already, or in a library's code that nothing is seen to run. */

@@ -24,6 +24,8 @@ import org.objectweb.asm.Opcodes;
 
 /** A checked exception that leaves a transactional method commits, which matters when something was written first. */
 final class CheckedExceptionRule {
+    private static final String ATTRIBUTE_SOURCE =
+            "org/springframework/transaction/interceptor/TransactionAttributeSource";
     private static final int MAX_DEPTH = 4;
     private static final int MAX_DEPTH_TO_A_ROLLBACK = 12;
 
@@ -31,10 +33,15 @@ final class CheckedExceptionRule {
     private final Findings findings;
     private final Dooms dooms;
     private final LoadedEntities entities;
+    /** An application that reads the annotations itself may have changed which exceptions roll back. */
+    private final boolean hasOwnRules;
+
     private final Map<List<Object>, Boolean> marked = new HashMap<>();
 
     CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms, LoadedEntities entities) {
         this.entities = entities;
+        this.hasOwnRules = analysis.program().classes().stream()
+                .anyMatch(type -> analysis.program().isA(type.name(), ATTRIBUTE_SOURCE));
         this.analysis = analysis;
         this.findings = findings;
         this.dooms = dooms;
@@ -59,13 +66,19 @@ final class CheckedExceptionRule {
             findings.about(Rule.CHECKED_EXCEPTION_COMMITS, member, attribute)
                     .at(analysis.program().locate(member.owner(), body.line(escape.index())))
                     .report(
-                            DataCalls.isGetter(member.name(), member.method().descriptor())
+                            hasOwnRules
+                                            || DataCalls.isGetter(
+                                                    member.name(),
+                                                    member.method().descriptor())
                                     ? Level.NOTE
                                     : Level.WARNING,
                             name + " can be thrown here after the write of "
                                     + loss.write().shortName()
                                     + (isDeclared(member, escape.type()) ? "" : ", though it is not declared")
-                                    + ". It is checked, so the write is committed.",
+                                    + ". It is checked, so the write is committed"
+                                    + (hasOwnRules
+                                            ? ", unless the application's own TransactionAttributeSource says otherwise."
+                                            : "."),
                             "Add rollbackFor = " + name.substring(name.lastIndexOf('.') + 1)
                                     + ".class, or noRollbackFor if the commit is meant.");
         }

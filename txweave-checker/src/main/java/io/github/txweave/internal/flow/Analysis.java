@@ -74,7 +74,16 @@ public record Analysis(
                 catches,
                 new Failures(program, calls, callees, effects, catches, platform),
                 usage,
-                new Contexts(program, calls, attributes, roles, receivers, callbacks, templates, usage));
+                new Contexts(
+                        program,
+                        calls,
+                        attributes,
+                        roles,
+                        receivers,
+                        callbacks,
+                        templates,
+                        usage,
+                        platform.aspectMode()));
     }
 
     /** The application's classes in which some annotation may apply. */
@@ -132,7 +141,10 @@ public record Analysis(
     /** The contexts in which the call reaches a bean without passing its proxy; none when it does pass. */
     public List<Context> missingProxy(Call call, Member callee) {
         Origin receiver = call.receiver();
-        if (receiver == null || call.continuesOverride() || runsOnRepositoryProxy(call)) {
+        if (receiver == null
+                || call.continuesOverride()
+                || runsOnRepositoryProxy(call)
+                || isOverriddenAway(call, callee)) {
             return List.of();
         }
         boolean forwards =
@@ -143,6 +155,22 @@ public record Analysis(
                     .toList();
         }
         return receiver.parameter() >= 0 ? contexts.whereThisIsPassed(call, callee, receiver.parameter()) : List.of();
+    }
+
+    /** The callee's class has replaced the inherited method that makes the call, and never asks for the original. */
+    private boolean isOverriddenAway(Call call, Member callee) {
+        Member caller = call.caller();
+        Member replacement = call.isOnThis()
+                        && program.isA(callee.owner().name(), caller.owner().name())
+                ? program.implementationIn(callee.owner(), caller)
+                : null;
+        return replacement != null
+                && !replacement.equals(caller)
+                && calls.callsOf(caller).stream()
+                        .noneMatch(other -> other.opcode() == Opcodes.INVOKESPECIAL
+                                && program.areRelated(
+                                        other.caller().owner().name(),
+                                        callee.owner().name()));
     }
 
     /** A library's convenience method that nobody is seen to call. One that calls a hook is taken to be in use. */

@@ -44,6 +44,7 @@ public final class Contexts {
     private final Callbacks callbacks;
     private final Templates templates;
     private final Usage usage;
+    private final boolean aspectMode;
 
     Contexts(
             Program program,
@@ -53,7 +54,9 @@ public final class Contexts {
             Receivers receivers,
             Callbacks callbacks,
             Templates templates,
-            Usage usage) {
+            Usage usage,
+            boolean aspectMode) {
+        this.aspectMode = aspectMode;
         this.usage = usage;
         this.program = program;
         this.calls = calls;
@@ -76,14 +79,26 @@ public final class Contexts {
                 .toList();
     }
 
-    /** An annotation opens nothing on an anonymous class that is no bean, nor on an unwoven lifecycle callback. */
+    /** An annotation opens nothing on an anonymous class that is no bean, nor where every call misses it. */
     private boolean isNoBoundary(Context.Entry entry) {
         Member member = entry.member();
-        boolean onlyCalledBack = roles.callback(member) != null
-                && !program.isWoven(member)
-                && calls.callsOf(member).isEmpty();
         return !requireNonNull(entry.declared()).isInCode()
-                && (onlyCalledBack || (member.owner().isAnonymous() && !roles.isBean(member.owner())));
+                && ((member.owner().isAnonymous() && !roles.isBean(member.owner())) || isAlwaysMissed(member));
+    }
+
+    private boolean isAlwaysMissed(Member member) {
+        List<Call> callers = calls.callsOf(member);
+        return !program.isWoven(member)
+                && !aspectMode
+                && (callers.isEmpty()
+                        ? roles.callback(member) != null
+                        : callers.stream().allMatch(Call::isOnThis))
+                && roles.frameworkAnnotation(member) == null
+                && !roles.overridesForeignMethod(member)
+                && !usage.mayHaveHiddenCaller(member)
+                && entering(member).stream()
+                        .allMatch(context ->
+                                context.open() == null && context.entry().kind() != Context.Kind.UNKNOWN);
     }
 
     /** At a call, on those paths only where the object is one that has this implementation. */
@@ -238,7 +253,8 @@ public final class Contexts {
             if (noEntry != null) {
                 without(step, Context.Kind.UNKNOWN, noEntry);
             } else if (callers.isEmpty() || roles.overridesForeignMethod(member)) {
-                boolean doubtful = member.method().isVirtual() && roles.hasMissingSupertype(member.owner());
+                boolean doubtful = (member.method().isVirtual() && roles.hasMissingSupertype(member.owner()))
+                        || usage.mayHaveHiddenCaller(member);
                 fromOutside(
                         doubtful ? step.inDoubt() : step,
                         callers.isEmpty() ? "which has no caller in sight" : "which a library calls");

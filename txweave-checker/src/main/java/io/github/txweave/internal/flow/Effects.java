@@ -161,7 +161,9 @@ public final class Effects {
             }
             if (!isOfSameFile(call.caller(), target)
                     && (DataCalls.saysItReads(target, declared)
-                            || (declared == null && calls.body(target).isUnresolved()))) {
+                            || (declared == null
+                                    && calls.body(target).isUnresolved()
+                                    && !DataCalls.saysItWrites(target.name())))) {
                 // Far enough in, nearly all code is out of sight. Only a write that is seen counts against its word.
                 fromTarget.removeAll(List.of(Effect.MAY_WRITE, Effect.CHANGES_ENTITY));
             }

@@ -38,8 +38,8 @@ public final class Usage {
     private final XmlTransactions xml;
     private final boolean complete;
     private final boolean hasEndpoints;
-    /** The types that code which did not compile has at hand, each with whether any of that code is transactional. */
-    private final Map<String, Boolean> inReachOfHiddenCode = new HashMap<>();
+    /** The types that code which did not compile has at hand. */
+    private final Set<String> inReachOfHiddenCode = new HashSet<>();
 
     private final Map<String, Boolean> calledFromOutside = new HashMap<>();
 
@@ -62,14 +62,11 @@ public final class Usage {
     /** For a method with no caller in sight: why no path begins there. Null when one may. */
     @Nullable
     String whyNoEntry(Member member, boolean leadsToACall) {
-        Boolean hiddenTransaction = hiddenCallerOf(member);
-        if (hiddenTransaction != null && (hiddenTransaction || !member.is(Opcodes.ACC_PUBLIC))) {
-            return "whose caller may be among the methods that did not compile";
+        if (leadsToACall && member.method().annotations().isEmpty() && member.is(Opcodes.ACC_PRIVATE)) {
+            return "which is private and has no caller in sight";
         }
-        if (member.is(Opcodes.ACC_PRIVATE)) {
-            return leadsToACall && member.method().annotations().isEmpty()
-                    ? "which is private and has no caller in sight"
-                    : null;
+        if (leadsToACall && !member.is(Opcodes.ACC_PUBLIC) && mayHaveHiddenCaller(member)) {
+            return "whose caller may be among the methods that did not compile";
         }
         return complete && isHook(member) ? "which is not public and has no caller in sight" : null;
     }
@@ -89,7 +86,15 @@ public final class Usage {
 
     /** Whether code that did not compile has the method's class at hand. */
     public boolean mayHaveHiddenCaller(Member member) {
-        return hiddenCallerOf(member) != null;
+        String owner = member.owner().name();
+        if (inReachOfHiddenCode.isEmpty()) {
+            return false;
+        }
+        return Stream.concat(
+                        program.lineage(owner).stream(),
+                        program.subtypes(owner).stream().map(ClassSummary::name))
+                .filter(name -> member.is(Opcodes.ACC_PRIVATE) ? name.equals(owner) : !PlainPackages.contain(name))
+                .anyMatch(inReachOfHiddenCode::contains);
     }
 
     /** A helper or hook that has only its class's annotation. Nobody asked for a transaction of its own. */
@@ -145,27 +150,11 @@ public final class Usage {
         return inner.name().equals(outer.name()) || inner.name().startsWith(outer.name() + "$");
     }
 
-    /** Null if no code that did not compile can call it, and else whether some of that code is transactional. */
-    private @Nullable Boolean hiddenCallerOf(Member member) {
-        String owner = member.owner().name();
-        return inReachOfHiddenCode.isEmpty()
-                ? null
-                : Stream.concat(
-                                program.lineage(owner).stream(),
-                                program.subtypes(owner).stream().map(ClassSummary::name))
-                        .filter(name ->
-                                member.is(Opcodes.ACC_PRIVATE) ? name.equals(owner) : !PlainPackages.contain(name))
-                        .flatMap(name -> Stream.ofNullable(inReachOfHiddenCode.get(name)))
-                        .reduce(Boolean::logicalOr)
-                        .orElse(null);
-    }
-
     private void noteHiddenCode(Member hidden) {
-        boolean transactional = attributes.of(hidden) != null;
-        Stream.concat(
-                        Stream.of(hidden.owner().name()),
-                        program.node(hidden.owner()).fields.stream()
-                                .map(field -> Type.getType(field.desc).getInternalName()))
-                .forEach(type -> inReachOfHiddenCode.merge(type, transactional, Boolean::logicalOr));
+        inReachOfHiddenCode.add(hidden.owner().name());
+        program.node(hidden.owner())
+                .fields
+                .forEach(field ->
+                        inReachOfHiddenCode.add(Type.getType(field.desc).getInternalName()));
     }
 }

@@ -98,6 +98,19 @@ class CheckerTest {
         }
     }
 
+    @Test
+    void an_application_that_reads_the_annotations_itself_may_roll_back_for_anything() {
+        Sources.compile(classes, """
+                class A {
+                    java.sql.Statement sql;
+                    @Transactional public void save() throws Exception { sql.execute("a"); System.in.read(); }
+                }""");
+        assertThat(check(CLASS_PATH, null)).extracting(Finding::rule).containsExactly(Rule.CHECKED_EXCEPTION_COMMITS);
+
+        Sources.compile(classes, "class Rules extends AnnotationTransactionAttributeSource {}");
+        assertThat(check(CLASS_PATH, null)).isEmpty();
+    }
+
     /** Eclipse's compiler writes only the bridge to the superclass's method. */
     @Test
     void an_override_needs_no_bridge_of_its_own_to_have_an_interfaces_annotation() throws IOException {
