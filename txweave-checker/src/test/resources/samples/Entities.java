@@ -69,6 +69,10 @@ class Entities {
         public void harmless() { savesANewOne(); savesAGivenOne(new Order()); savesALoadedOne(); onlyReads(); }
         @Transactional public void savesAnother() { prepare(orders.findById(1L).orElseThrow()); orders.save(new Order()); }
         public void losesTheChange() { savesAnother(); } // error self-call
+        @Transactional public void fillsItLater() { Order order = new Order(); orders.save(order); prepare(order); }
+        public void losesTheRest() { fillsItLater(); } // error self-call
+        @Transactional public void maySave(boolean yes) { Order order = orders.findById(1L).orElseThrow(); prepare(order); if (yes) orders.save(order); }
+        public void mayLoseIt() { maySave(false); } // error self-call
     }
 
     @Service @Transactional(readOnly = true) static class Drops {

@@ -36,10 +36,13 @@ class Reach {
         public Object adapter() { return List.of(this, "byAnAdapter"); }
         public void byAnExpression(int id) { save(id); } // error self-call
         @Cacheable(condition = "@used.byAnExpression(#id)") public void expression(int id) {}
+        public void handleMessage(String text) { save(1); } // error self-call
+        public void accept(Object any) { save(1); } // error self-call
         @EventListener public void annotated(Integer id) { save(id); } // error self-call
         @Transactional public void commits(int id) throws IOException { jdbc.update("a"); System.in.read(); } // warning checked-exception-commits stays
         @Transactional public void wouldCommit(int id) throws IOException { jdbc.update("a"); System.in.read(); }
     }
+    @Service static class Heir extends Used implements java.util.function.Consumer<Object> {}
     @Service static class OfAnotherModule extends Db {
         @Transactional public void save(int id) { jdbc.update("a"); jdbc.update("b"); }
         public void entry(int id) { save(id); } // error self-call
@@ -90,6 +93,17 @@ class Reach {
         TransactionTemplate template;
         @Transactional(rollbackFor = Exception.class) public Object load() throws IOException { jdbc.update("a"); jdbc.update("b"); return System.in.read(); }
         public void all() { inBackground(() -> load()); }
+        PlatformTransactionManager manager; Executor pool;
+        public void byHand() throws IOException { TransactionStatus status = manager.getTransaction(null); try { load(); } finally { manager.commit(status); } } // warning self-call
+        @Transactional(propagation = org.springframework.transaction.annotation.Propagation.REQUIRES_NEW) public void apart() { jdbc.update("a"); }
+        public void captured() {
+            Runnable work = () -> apart(); // warning self-call
+            template.execute(new TransactionCallback<Object>() { public Object doInTransaction(TransactionStatus status) { work.run(); return null; } });
+        }
+        public void handedOn() {
+            Runnable work = () -> apart();
+            template.execute(new TransactionCallback<Object>() { public Object doInTransaction(TransactionStatus status) { pool.execute(work); return null; } });
+        }
         public void inside() { templateInside(() -> load()); }
         private void inBackground(Callable<Object> work) {
             new Thread(() -> template.execute(new TransactionCallback<Object>() {
@@ -139,6 +153,7 @@ class Reach {
         Row row; int input; TransactionStatus status;
         @Transactional public void storedKey() { try { parts.getName(row.getOwnerId()); } catch (Exception e) {} }
         @Transactional public void anyKey() { try { parts.getName(input); } catch (Exception e) {} } // warning doomed-transaction stays
+        @PostMapping @Transactional public void requestedKey(Row given) { try { parts.getName(given.getOwnerId()); } catch (Exception e) {} } // warning doomed-transaction stays
         @Transactional public void noKey() { try { parts.getName(row.getCount()); } catch (Exception e) {} } // warning doomed-transaction stays
         private void step() { try { parts.save(); } catch (Exception e) {} } // warning doomed-transaction stays
         @Transactional public void dryRun() { step(); if (input > 0) status.setRollbackOnly(); }

@@ -24,8 +24,7 @@ import org.objectweb.asm.Opcodes;
 
 /** A checked exception that leaves a transactional method commits, which matters when something was written first. */
 final class CheckedExceptionRule {
-    private static final String ATTRIBUTE_SOURCE =
-            "org/springframework/transaction/interceptor/TransactionAttributeSource";
+    private static final String ATTRIBUTE = "org/springframework/transaction/interceptor/TransactionAttribute";
     private static final int MAX_DEPTH = 4;
     private static final int MAX_DEPTH_TO_A_ROLLBACK = 12;
 
@@ -33,7 +32,7 @@ final class CheckedExceptionRule {
     private final Findings findings;
     private final Dooms dooms;
     private final LoadedEntities entities;
-    /** An application that reads the annotations itself may have changed which exceptions roll back. */
+    /** Whether the application decides in code which exceptions roll back. */
     private final boolean hasOwnRules;
 
     private final Map<List<Object>, Boolean> marked = new HashMap<>();
@@ -41,7 +40,9 @@ final class CheckedExceptionRule {
     CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms, LoadedEntities entities) {
         this.entities = entities;
         this.hasOwnRules = analysis.program().classes().stream()
-                .anyMatch(type -> analysis.program().isA(type.name(), ATTRIBUTE_SOURCE));
+                .anyMatch(type ->
+                        type.methods().stream().anyMatch(method -> method.name().equals("rollbackOn"))
+                                && analysis.program().isA(type.name(), ATTRIBUTE));
         this.analysis = analysis;
         this.findings = findings;
         this.dooms = dooms;
@@ -77,7 +78,7 @@ final class CheckedExceptionRule {
                                     + (isDeclared(member, escape.type()) ? "" : ", though it is not declared")
                                     + ". It is checked, so the write is committed"
                                     + (hasOwnRules
-                                            ? ", unless the application's own TransactionAttributeSource says otherwise."
+                                            ? ", unless the application's own rollbackOn method says otherwise."
                                             : "."),
                             "Add rollbackFor = " + name.substring(name.lastIndexOf('.') + 1)
                                     + ".class, or noRollbackFor if the commit is meant.");

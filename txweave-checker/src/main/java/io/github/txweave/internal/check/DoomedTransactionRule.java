@@ -85,7 +85,14 @@ record DoomedTransactionRule(Analysis analysis, Findings findings, Dooms dooms) 
         return maker.owner().startsWith("java/lang/")
                 ? isStored(body, maker.values().get(0))
                 : maker.name().matches(".*(Id|ID|Key)")
+                        && !isInput(body, maker.values().get(0))
                         && analysis.dataCalls().isEntity(analysis.program().find(maker.owner()));
+    }
+
+    /** An entity can as well be the body of a request. */
+    private boolean isInput(Body body, Origin entity) {
+        return entity.parameter() >= 0
+                && analysis.calls().callsOf(body.member()).isEmpty();
     }
 
     /** Whether all that the transaction writes is in the one attempt that has failed. */

@@ -14,6 +14,7 @@ import io.github.txweave.internal.program.Member;
 import io.github.txweave.internal.program.Origin;
 import io.github.txweave.internal.program.Program;
 import io.github.txweave.internal.program.Propagation;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -46,6 +47,16 @@ final class Callbacks {
         return of(body, function, MAX_DEPTH);
     }
 
+    /** Whether an anonymous class has captured it, which leaves some doubt about where it runs. */
+    boolean isCaptured(Body body, Origin function) {
+        return body.calls().stream().anyMatch(call -> call.values().indexOf(function) > 0 && makesAnonymous(call));
+    }
+
+    private boolean makesAnonymous(Call call) {
+        ClassSummary made = call.isConstructor() && call.lambda() == null ? program.find(call.owner()) : null;
+        return made != null && made.isAnonymous();
+    }
+
     private Use of(Body body, Origin function, int depth) {
         Use found = Use.UNKNOWN;
         for (Call call : depth == 0 ? List.<Call>of() : body.calls()) {
@@ -62,14 +73,12 @@ final class Callbacks {
     }
 
     private Use of(Call call, int position, int depth) {
-        ClassSummary made = call.isConstructor() && call.lambda() == null ? program.find(call.owner()) : null;
-        if (made != null && made.isAnonymous()) {
-            return Stream.concat(
-                            Stream.of(of(call.body(), call.values().get(0), depth - 1)),
-                            whereCaptured(call, position, depth - 1))
-                    .filter(use -> use.where() == Where.TRANSACTION)
-                    .findFirst()
-                    .orElse(Use.UNKNOWN);
+        if (makesAnonymous(call)) {
+            Use use = whereCaptured(call, position, depth - 1)
+                    .filter(inner -> inner.where().compareTo(Where.IN_PLACE) > 0)
+                    .max(Comparator.comparing(Use::where))
+                    .orElseGet(() -> of(call.body(), call.values().get(0), depth - 1));
+            return use.where() == Where.TRANSACTION ? use : Use.UNKNOWN;
         }
         if (call.lambda() != null) {
             // Captured by another lambda: it runs where that one does, unless that one passes it on.

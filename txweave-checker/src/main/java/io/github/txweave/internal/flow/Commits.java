@@ -139,18 +139,33 @@ public final class Commits {
         return parameters;
     }
 
-    /** Whether the entity at that position of the call is neither new, nor given to the method, nor saved afterwards. */
+    /** Whether the entity at that position of the call is one that the method has loaded or saved, and does not save again. */
     private boolean reliesOnSession(Call change, int position) {
         Origin entity = position < change.values().size() ? change.values().get(position) : null;
-        return entity == null || (entity.parameter() < 0 && entity.newType() == null && !isSavedAfter(change, entity));
+        return entity == null
+                || (entity.parameter() < 0
+                        && !isSavedAfter(change, entity)
+                        && (entity.newType() == null
+                                || !savesOf(change.body(), entity).isEmpty()));
     }
 
+    /** After a setter, a save under some condition is taken to be for that very case. After a helper, it is not. */
     private boolean isSavedAfter(Call change, Origin entity) {
-        return change.body().calls().stream()
-                .anyMatch(call -> call.index() > change.index()
-                        && call.values().lastIndexOf(entity) > 0
+        Body body = change.body();
+        BitSet saves = savesOf(body, entity);
+        return analysis.dataCalls().of(change).contains(Effect.CHANGES_ENTITY)
+                ? saves.nextSetBit(change.index() + 1) >= 0
+                : body.reach(change.index(), next -> !saves.get(next)).stream().noneMatch(body::isReturn);
+    }
+
+    private BitSet savesOf(Body body, Origin entity) {
+        BitSet saves = new BitSet();
+        body.calls().stream()
+                .filter(call -> call.values().lastIndexOf(entity) > 0
                         && call.name().matches("(save|update|merge|persist|insert).*")
-                        && analysis.effects().writes(call));
+                        && analysis.effects().writes(call))
+                .forEach(call -> saves.set(call.index()));
+        return saves;
     }
 
     /** Whether the failure follows straight from a result of 0 or false, which tells that nothing was written. */

@@ -90,12 +90,12 @@ public final class Contexts {
         List<Call> callers = calls.callsOf(member);
         return !program.isWoven(member)
                 && !aspectMode
+                && !member.owner().isInterface()
                 && (callers.isEmpty()
                         ? roles.callback(member) != null
-                        : callers.stream().allMatch(Call::isOnThis))
+                        : callers.stream().allMatch(Call::isOnThis) && usage.seesAllCallers(member))
                 && roles.frameworkAnnotation(member) == null
                 && !roles.overridesForeignMethod(member)
-                && !usage.mayHaveHiddenCaller(member)
                 && entering(member).stream()
                         .allMatch(context ->
                                 context.open() == null && context.entry().kind() != Context.Kind.UNKNOWN);
@@ -300,7 +300,8 @@ public final class Contexts {
                     : List.of();
             fromField.forEach(each -> arrive(callee.inDoubt(), call, each));
             if (fromField.isEmpty()) {
-                arrive(callee, call, use);
+                boolean captured = function != null && callbacks.isCaptured(call.body(), function);
+                arrive(captured || use.isInABatch() ? callee.inDoubt() : callee, call, use);
             }
         }
 
@@ -336,10 +337,7 @@ public final class Contexts {
                     case TRANSACTION ->
                         under(step, requireNonNull(use.boundary()), "which runs it in a transaction callback");
                     case OTHER_THREAD ->
-                        without(
-                                use.isInABatch() ? step.inDoubt() : step,
-                                Context.Kind.OTHER_THREAD,
-                                "which hands the call to another thread");
+                        without(step, Context.Kind.OTHER_THREAD, "which hands the call to another thread");
                     case AFTER_COMMIT ->
                         without(
                                 step.inDoubt(),

@@ -69,7 +69,7 @@ public final class Failures {
 
     public boolean rollsBack(Attribute attribute, String exception) {
         Boolean rule = attribute.ruleFor(program.lineage(exception));
-        return rule != null ? rule : attribute.isInCode() || platform.rollbackOnAll() || !isChecked(exception);
+        return rule != null ? rule : attribute.isAroundACallback() || platform.rollbackOnAll() || !isChecked(exception);
     }
 
     /** The checked exceptions that can leave the method. */

@@ -71,7 +71,7 @@ final class Templates {
         if (!inOwnSession(body).isEmpty()) {
             values.put("propagation", Propagation.REQUIRES_NEW.name());
         }
-        return Attribute.inCode(values);
+        return Attribute.byHand(values);
     }
 
     /** The code after the method has begun a transaction through JPA or Hibernate, which is none of Spring's. */

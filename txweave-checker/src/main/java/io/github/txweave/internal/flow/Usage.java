@@ -25,6 +25,9 @@ import org.objectweb.asm.Type;
 /** Tells what it means that no call of a method is in sight: it is an entry point, or unused, or its caller is hidden. */
 public final class Usage {
     private static final int MAX_CALLERS = 50;
+    /** What Spring's listener adapters call unless they are told otherwise. */
+    private static final String DEFAULT_LISTENER_METHOD = "handleMessage";
+
     private static final Pattern ENDPOINT =
             Pattern.compile("org/springframework/web/bind/annotation/\\w+Mapping|(jakarta|javax)/ws/rs/(GET|POST)");
     /** Any other annotation may be how some framework finds the method. */
@@ -84,6 +87,11 @@ public final class Usage {
         return true;
     }
 
+    /** Whether no other module can be expected to call it. */
+    boolean seesAllCallers(Member member) {
+        return (hasEndpoints || !member.is(Opcodes.ACC_PUBLIC)) && !mayHaveHiddenCaller(member);
+    }
+
     /** Whether code that did not compile has the method's class at hand. */
     public boolean mayHaveHiddenCaller(Member member) {
         String owner = member.owner().name();
@@ -119,7 +127,10 @@ public final class Usage {
                 || member.is(Opcodes.ACC_STATIC)
                 || !program.isOwn(member.owner())
                 || isMarked(member)
+                || member.name().equals(DEFAULT_LISTENER_METHOD)
                 || roles.overridesForeignMethod(member)
+                || program.subtypes(member.owner().name()).stream()
+                        .anyMatch(heir -> roles.overridesForeignMethod(new Member(heir, member.method())))
                 || roles.hasMissingSupertype(member.owner())
                 || mayHaveHiddenCaller(member)
                 || !calledFromOutside.computeIfAbsent(

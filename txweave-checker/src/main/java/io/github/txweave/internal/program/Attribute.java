@@ -19,14 +19,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record Attribute(String annotation, SortedMap<String, Object> values, String origin, boolean onClass) {
     private static final String IN_CODE = "a transaction callback";
+    private static final String BY_HAND = "a transaction manager";
 
-    /** A transaction that code begins by hand, with the settings that are known. */
+    /** The transaction around a callback, with the settings that are known. */
     public static Attribute inCode(SortedMap<String, Object> values) {
         return new Attribute(TransactionAnnotations.SPRING, values, IN_CODE, false);
     }
 
-    public boolean isInCode() {
+    /** A transaction that code begins and ends by hand. */
+    public static Attribute byHand(SortedMap<String, Object> values) {
+        return new Attribute(TransactionAnnotations.SPRING, values, BY_HAND, false);
+    }
+
+    /** A template rolls back for whatever its callback throws. */
+    public boolean isAroundACallback() {
         return origin.equals(IN_CODE);
+    }
+
+    public boolean isInCode() {
+        return isAroundACallback() || origin.equals(BY_HAND);
     }
 
     /** Null for the database's default. */

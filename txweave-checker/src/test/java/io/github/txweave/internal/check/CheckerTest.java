@@ -99,7 +99,7 @@ class CheckerTest {
     }
 
     @Test
-    void an_application_that_reads_the_annotations_itself_may_roll_back_for_anything() {
+    void an_application_with_its_own_attribute_may_roll_back_for_anything() {
         Sources.compile(classes, """
                 class A {
                     java.sql.Statement sql;
@@ -107,7 +107,9 @@ class CheckerTest {
                 }""");
         assertThat(check(CLASS_PATH, null)).extracting(Finding::rule).containsExactly(Rule.CHECKED_EXCEPTION_COMMITS);
 
-        Sources.compile(classes, "class Rules extends AnnotationTransactionAttributeSource {}");
+        Sources.compile(
+                classes,
+                "class Rules extends org.springframework.transaction.interceptor.DefaultTransactionAttribute { public boolean rollbackOn(Throwable any) { return true; } }");
         assertThat(check(CLASS_PATH, null)).isEmpty();
     }
 
