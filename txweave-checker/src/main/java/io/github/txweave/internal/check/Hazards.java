@@ -10,8 +10,10 @@ import io.github.txweave.internal.flow.Miss;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
 import io.github.txweave.internal.program.Member;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
@@ -23,6 +25,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 final class Hazards {
     private final Analysis analysis;
     private final InnerCalls inner;
+    /** The answer is the same on every path to a method, and there may be hundreds. */
+    private final Map<Member, Boolean> dependent = new HashMap<>();
 
     Hazards(Analysis analysis) {
         this.analysis = analysis;
@@ -62,7 +66,9 @@ final class Hazards {
                         && analysis.dataCalls().returnsLazyResult(member));
         note.accept(
                 Hazard.INNER_CALLS,
-                opens && change == Change.GAINS_TRANSACTION && inner.dependOnNoTransaction(member, declared));
+                opens
+                        && change == Change.GAINS_TRANSACTION
+                        && dependent.computeIfAbsent(member, key -> inner.dependOnNoTransaction(key, declared)));
         if (change == Change.SECOND_CONNECTION && member.hasCode()) {
             List<Call> earlier = context.path().stream()
                     .flatMap(step -> InnerCalls.before(step).stream())

@@ -33,6 +33,7 @@ public final class Effects {
     private final Callees callees;
     private final DataCalls dataCalls;
     private final Map<Member, Set<Effect>> known = new HashMap<>();
+    private final Map<Member, Set<Effect>> near = new HashMap<>();
 
     Effects(CallGraph calls, Callees callees, DataCalls dataCalls) {
         this.calls = calls;
@@ -64,7 +65,11 @@ public final class Effects {
         return found;
     }
 
-    public Set<Effect> atFirstHand(Member start) {
+    public Set<Effect> atFirstHand(Member member) {
+        return near.computeIfAbsent(member, this::findAtFirstHand);
+    }
+
+    private Set<Effect> findAtFirstHand(Member start) {
         Set<Effect> found = EnumSet.noneOf(Effect.class);
         Set<Member> seen = new HashSet<>(List.of(start));
         for (Deque<Member> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
