@@ -15,7 +15,7 @@ class Entities {
     static class Refused extends Exception {}
     @Entity static class Line { int count; void setCount(int count) { this.count = count; } }
     @Entity static class Order {
-        String state; @Transient String label; transient int shown; String hint; @OneToMany List<Line> lines;
+        String state; @Transient String label; transient int shown; String hint; @OneToMany List<Line> lines; @OneToMany(mappedBy = "order") List<Line> inverse;
         void setState(String state) { this.state = state; }
         void cancel() { setState("cancelled"); }
         void copyTo(Order other) { other.state = state; }
@@ -25,6 +25,8 @@ class Entities {
         void setHint(String hint) { this.hint = hint; }
         void check() { Objects.requireNonNull(state); }
         List<Line> getLines() { return lines; }
+        List<Line> getInverse() { return inverse; }
+        List<Line> getCopy() { return new ArrayList<>(lines); }
     }
     interface Orders extends CrudRepository<Order, Long> { List<Order> findByState(String state); @Query("select o") Order getNextDue(); }
     @Service static class Finder {
@@ -46,6 +48,7 @@ class Entities {
         @Transactional public void inALambda(String state) throws Refused { orders.findById(1L).ifPresent(order -> order.setState(state)); throw new Refused(); } // warning checked-exception-commits stays
         @Transactional public void byReference() throws Refused { orders.findByState("a").forEach(Order::cancel); throw new Refused(); } // warning checked-exception-commits stays
         @Transactional public void itsChild() throws Refused { finder.joined().getLines().get(0).setCount(1); throw new Refused(); } // warning checked-exception-commits stays
+        @Transactional public void itsCollection() throws Refused { finder.joined().getLines().clear(); throw new Refused(); } // warning checked-exception-commits stays
         private void close(Order order) { order.cancel(); }
         @Transactional public void inAHelper() throws Refused { close(finder.joined()); throw new Refused(); } // warning checked-exception-commits stays
 
@@ -55,7 +58,7 @@ class Entities {
         @Transactional public void isDetached() throws Refused { Order order = finder.joined(); entities.detach(order); order.cancel(); throw new Refused(); }
         @Transactional public void ofAnotherSession() throws Refused { finder.apart().cancel(); throw new Refused(); }
         @Transactional public void fromACache() throws Refused { finder.cached().cancel(); throw new Refused(); }
-        @Transactional public void noColumn() throws Refused { Order order = finder.joined(); order.setLabel("a"); order.setShown(1); order.setHint("a"); order.check(); order.copyTo(new Order()); throw new Refused(); }
+        @Transactional public void noColumn() throws Refused { Order order = finder.joined(); order.setLabel("a"); order.setShown(1); order.setHint("a"); order.getInverse().clear(); order.getCopy().clear(); order.check(); order.copyTo(new Order()); throw new Refused(); }
     }
 
     @Service static class SelfCalls {

@@ -54,7 +54,7 @@ final class CheckedExceptionRule {
                 || !attribute.propagation().begins()
                 || analysis.platform().rollbackOnAll()
                 || (member.is(Opcodes.ACC_PRIVATE) && !analysis.program().isWoven(member))
-                || Effect.onlyRead(analysis.effects().of(member))) {
+                || !Effect.touchData(analysis.effects().of(member))) {
             return;
         }
         Body body = analysis.calls().body(member);

@@ -18,7 +18,7 @@ record WriteInReadOnlyRule(Analysis analysis, Findings findings, LoadedEntities 
         if (!attribute.readOnly()
                 || !attribute.propagation().begins()
                 || !member.hasCode()
-                || Effect.onlyRead(analysis.effects().of(member))) {
+                || !Effect.touchData(analysis.effects().of(member))) {
             return;
         }
         for (Call call : analysis.calls().body(member).calls()) {

@@ -1,6 +1,7 @@
 package io.github.txweave.internal.flow;
 
 import io.github.txweave.internal.classes.ClassSummary;
+import io.github.txweave.internal.program.Annotations;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Body;
 import io.github.txweave.internal.program.Call;
@@ -30,6 +31,8 @@ public final class LoadedEntities {
     private static final Pattern UNWRAPS = Pattern.compile(
             "get|getFirst|getLast|orElse|orElseThrow|requireNonNull|iterator|next|stream|filter|sorted|findFirst|findAny");
 
+    private static final Pattern ALTERS = Pattern.compile("(add|remove|put)(All|If)?|clear");
+
     private final Analysis analysis;
     private final Map<List<Object>, Optional<Call>> changes = new Recent<>(CACHED_METHODS);
     private final Map<Member, Boolean> managers = new Recent<>(CACHED_METHODS);
@@ -46,6 +49,9 @@ public final class LoadedEntities {
 
     /** {@code given} are the parameters of the calling method that hold loaded entities. */
     private @Nullable Call changeBy(Call call, Set<Integer> given, int depth) {
+        if (changesAssociation(call, given)) {
+            return call;
+        }
         if (!analysis.effects().of(call).contains(Effect.CHANGES_ENTITY) || managesEntities(call.body())) {
             return null;
         }
@@ -71,6 +77,34 @@ public final class LoadedEntities {
             }
         }
         return null;
+    }
+
+    /** Whether it adds to or takes from a collection of a loaded entity, and JPA saves that. */
+    private boolean changesAssociation(Call call, Set<Integer> given) {
+        Origin collection = call.receiver();
+        Call getter = collection != null
+                        && call.owner().startsWith("java/util/")
+                        && ALTERS.matcher(call.name()).matches()
+                ? call.body().maker(collection)
+                : null;
+        return getter != null
+                && getter.values().size() == 1
+                && analysis.callees().of(getter).stream().anyMatch(this::returnsSavedCollection)
+                && isLoaded(call.body(), getter.values().get(0), given, MAX_DEPTH)
+                && !managesEntities(call.body());
+    }
+
+    /** The inverse side of an association is not sure to be saved, unless it removes its orphans. */
+    private boolean returnsSavedCollection(Member getter) {
+        return analysis.calls().body(getter).returned().stream()
+                .flatMap(value -> Stream.ofNullable(value.field()))
+                .flatMap(read -> analysis.program().node(getter.owner()).fields.stream()
+                        .filter(field -> field.name.equals(read.name) && field.visibleAnnotations != null))
+                .flatMap(field -> field.visibleAnnotations.stream())
+                .filter(annotation -> annotation.desc.matches(".*(ToMany|ElementCollection);"))
+                .map(Annotations::values)
+                .anyMatch(
+                        values -> !values.containsKey("mappedBy") || Boolean.TRUE.equals(values.get("orphanRemoval")));
     }
 
     private @Nullable Call changeIn(Member member, Set<Integer> given, int depth) {
