@@ -7,6 +7,7 @@ import io.github.txweave.internal.flow.Analysis;
 import io.github.txweave.internal.flow.Context;
 import io.github.txweave.internal.flow.DataCalls;
 import io.github.txweave.internal.flow.Effect;
+import io.github.txweave.internal.flow.Usage;
 import io.github.txweave.internal.program.Annotations;
 import io.github.txweave.internal.program.Attribute;
 import io.github.txweave.internal.program.Call;
@@ -20,7 +21,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 
 /** A call within a bean skips caching, {@code @Async}, retries and security as well. */
 record BypassedAdviceRule(Analysis analysis, Findings findings) {
@@ -99,9 +99,7 @@ record BypassedAdviceRule(Analysis analysis, Findings findings) {
             List<Call> callers = member.owner().isAnonymous()
                     ? analysis.calls().creationsOf(member.owner())
                     : analysis.calls().callsOf(member);
-            boolean dead = callers.isEmpty()
-                    && member.is(Opcodes.ACC_PRIVATE)
-                    && member.method().annotations().isEmpty();
+            boolean dead = callers.isEmpty() && Usage.isPrivateHelper(member);
             if (dead || makesUpFor(member, skip)) {
                 ends = true;
             } else if (callers.isEmpty() || seen.size() > MAX_CALLERS) {

@@ -24,7 +24,6 @@ import org.objectweb.asm.Opcodes;
 
 /** A checked exception that leaves a transactional method commits, which matters when something was written first. */
 final class CheckedExceptionRule {
-    private static final String ATTRIBUTE = "org/springframework/transaction/interceptor/TransactionAttribute";
     private static final int MAX_DEPTH = 4;
     private static final int MAX_DEPTH_TO_A_ROLLBACK = 12;
 
@@ -32,17 +31,10 @@ final class CheckedExceptionRule {
     private final Findings findings;
     private final Dooms dooms;
     private final LoadedEntities entities;
-    /** Whether the application decides in code which exceptions roll back. */
-    private final boolean hasOwnRules;
-
     private final Map<List<Object>, Boolean> marked = new HashMap<>();
 
     CheckedExceptionRule(Analysis analysis, Findings findings, Dooms dooms, LoadedEntities entities) {
         this.entities = entities;
-        this.hasOwnRules = analysis.program().classes().stream()
-                .anyMatch(type ->
-                        type.methods().stream().anyMatch(method -> method.name().equals("rollbackOn"))
-                                && analysis.program().isA(type.name(), ATTRIBUTE));
         this.analysis = analysis;
         this.findings = findings;
         this.dooms = dooms;
@@ -64,6 +56,7 @@ final class CheckedExceptionRule {
         if (loss != null && decidesTheOutcome(member, attribute, loss.escape().type())) {
             Failures.Escape escape = loss.escape();
             String name = Names.ofClass(escape.type());
+            boolean hasOwnRules = analysis.platform().ownRollbackRules();
             findings.about(Rule.CHECKED_EXCEPTION_COMMITS, member, attribute)
                     .at(analysis.program().locate(member.owner(), body.line(escape.index())))
                     .report(

@@ -23,7 +23,7 @@ record DoomedTransactionRule(Analysis analysis, Findings findings, Dooms dooms) 
     void check(Call call, TryCatchBlockNode clause) {
         boolean likely = dooms.behind(call, clause) != null;
         boolean possible = likely || dooms.isPossibleAt(call, clause, Dooms.ANY_TRANSACTION);
-        for (Context context : possible ? analysis.contexts().openAt(call) : List.<Context>of()) {
+        for (Context context : possible ? analysis.openAt(call) : List.<Context>of()) {
             Attribute open = requireNonNull(context.open());
             Call joined = likely ? dooms.behind(call, clause, open) : null;
             if (joined != null) {
@@ -53,7 +53,7 @@ record DoomedTransactionRule(Analysis analysis, Findings findings, Dooms dooms) 
     }
 
     private @Nullable String whyHarmless(Call call, TryCatchBlockNode clause, Call joined, Context context) {
-        if (context.isMarkedByACaller() && !call.caller().method().descriptor().endsWith(")V")) {
+        if (context.isMarkedByACaller() && !call.caller().isVoid()) {
             return "A caller is told of the failure and can ask for the rollback, which avoids that.";
         }
         if (Catches.isCatchAll(clause) && followsStoredKey(joined)) {
@@ -110,12 +110,11 @@ record DoomedTransactionRule(Analysis analysis, Findings findings, Dooms dooms) 
     /** Spring logs what a void {@code @Async} method throws. */
     private boolean goesUnnoticed(Member boundary) {
         List<Call> calls = analysis.calls().callsOf(boundary);
-        return (analysis.roles().isAsync(boundary)
-                        && boundary.method().descriptor().endsWith(")V"))
+        return (analysis.roles().isAsync(boundary) && boundary.isVoid())
                 || (!calls.isEmpty()
                         && !analysis.usage().mayHaveHiddenCaller(boundary)
                         && calls.stream()
                                 .allMatch(call -> analysis.catches().mayFailUnnoticed(call)
-                                        && analysis.contexts().openAt(call).isEmpty()));
+                                        && analysis.openAt(call).isEmpty()));
     }
 }

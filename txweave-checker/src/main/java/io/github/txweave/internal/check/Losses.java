@@ -132,10 +132,8 @@ final class Losses {
         }
         if (((change != Change.CAN_THROW || attribute.onClass()) && isHarmless(miss))
                 || isAtomicAnyway(miss, change)
-                || isRepeatableBatch(miss, change)) {
-            return Level.NOTE;
-        }
-        if (analysis.usage().isUnused(context.entry().member())) {
+                || isRepeatableBatch(miss, change)
+                || analysis.usage().isUnused(context.entry().member())) {
             return Level.NOTE;
         }
         boolean losesWrites =

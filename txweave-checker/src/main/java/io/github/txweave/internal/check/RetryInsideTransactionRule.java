@@ -25,7 +25,7 @@ record RetryInsideTransactionRule(Analysis analysis, Findings findings, Dooms do
                 && (dooms.behind(call, clause) != null
                         || (ENDS_TRANSACTION.matcher(clause.type).matches()
                                 && analysis.effects().writes(call)))) {
-            analysis.contexts().openAt(call).stream()
+            analysis.openAt(call).stream()
                     .findFirst()
                     .ifPresent(context -> report(
                             draft(context).at(call, clause), context, "The loop tries " + call.shortName() + " again"));

@@ -83,7 +83,7 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
     }
 
     private void report(Call failing, TryCatchBlockNode clause, String outcome) {
-        analysis.contexts().openAt(failing).stream()
+        analysis.openAt(failing).stream()
                 .filter(context -> !requireNonNull(context.open()).readOnly()
                         && !leavesItToTheCaller(failing.body(), context)
                         && !context.isMarkedByACaller())
@@ -175,7 +175,7 @@ record SwallowedExceptionRule(Analysis analysis, Findings findings, Dooms dooms)
 
     /** A helper that returns something may be telling its caller of the failure. */
     private static boolean leavesItToTheCaller(Body body, Context context) {
-        if (context.path().size() < 2 || body.member().method().descriptor().endsWith(")V")) {
+        if (context.path().size() < 2 || body.member().isVoid()) {
             return false;
         }
         Call call = context.path().get(context.path().size() - 2);

@@ -21,14 +21,17 @@ record WriteInReadOnlyRule(Analysis analysis, Findings findings, LoadedEntities 
                 || !Effect.touchData(analysis.effects().of(member))) {
             return;
         }
-        for (Call call : analysis.calls().body(member).calls()) {
-            if (writes(call, attribute) && begins(member, attribute)) {
-                report(
-                        findings.about(Rule.WRITE_IN_READ_ONLY, member, attribute)
-                                .shownAt(call),
-                        call,
-                        mayBeAPreview(member, attribute));
-            }
+        List<Call> writes = analysis.calls().body(member).calls().stream()
+                .filter(call -> writes(call, attribute))
+                .toList();
+        if (writes.isEmpty() || !begins(member, attribute)) {
+            return;
+        }
+        for (Call write : writes) {
+            report(
+                    findings.about(Rule.WRITE_IN_READ_ONLY, member, attribute).shownAt(write),
+                    write,
+                    mayBeAPreview(member, attribute));
         }
     }
 
@@ -77,8 +80,7 @@ record WriteInReadOnlyRule(Analysis analysis, Findings findings, LoadedEntities 
 
     /** A method that is meant to read may change what it has loaded only to work out its result. */
     private static boolean mayBeAPreview(Member member, Attribute attribute) {
-        return !member.method().descriptor().endsWith(")V")
-                && (!attribute.onClass() || DataCalls.saysItReads(member.name()));
+        return !member.isVoid() && (!attribute.onClass() || DataCalls.saysItReads(member.name()));
     }
 
     private String describe(Call call) {

@@ -1,5 +1,7 @@
 package io.github.txweave.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.txweave.internal.classes.ClassSummary;
 import io.github.txweave.internal.classes.Kotlin;
 import io.github.txweave.internal.program.Attributes;
@@ -74,16 +76,7 @@ public record Analysis(
                 catches,
                 new Failures(program, calls, callees, effects, catches, platform),
                 usage,
-                new Contexts(
-                        program,
-                        calls,
-                        attributes,
-                        roles,
-                        receivers,
-                        callbacks,
-                        templates,
-                        usage,
-                        platform.aspectMode()));
+                new Contexts(program, calls, attributes, roles, receivers, callbacks, templates, usage));
     }
 
     /** The application's classes in which some annotation may apply. */
@@ -136,6 +129,35 @@ public record Analysis(
 
     public boolean canBeWoven(Member member) {
         return !member.is(Opcodes.ACC_NATIVE) && !Kotlin.isSuspend(member.owner(), member.method());
+    }
+
+    /** The contexts in which a transaction is open where the call stands, or where the function is made. */
+    public List<Context> openAt(Call call) {
+        return contexts.at(call.asOrdinary()).stream()
+                .filter(context -> context.open() != null && !isNoBoundary(context.entry()))
+                .toList();
+    }
+
+    /** An annotation opens nothing on an anonymous class that is no bean, nor where every call misses it. */
+    private boolean isNoBoundary(Context.Entry entry) {
+        Member member = entry.member();
+        return !requireNonNull(entry.declared()).isInCode()
+                && ((member.owner().isAnonymous() && !roles.isBean(member.owner())) || isAlwaysMissed(member));
+    }
+
+    private boolean isAlwaysMissed(Member member) {
+        List<Call> callers = calls.callsOf(member);
+        return !program.isWoven(member)
+                && !platform.aspectMode()
+                && !member.owner().isInterface()
+                && (callers.isEmpty()
+                        ? roles.callback(member) != null
+                        : callers.stream().allMatch(Call::isOnThis) && usage.seesAllCallers(member))
+                && roles.frameworkAnnotation(member) == null
+                && !roles.overridesForeignMethod(member)
+                && contexts.entering(member).stream()
+                        .allMatch(context ->
+                                context.open() == null && context.entry().kind() != Context.Kind.UNKNOWN);
     }
 
     /** The contexts in which the call reaches a bean without passing its proxy; none when it does pass. */

@@ -76,7 +76,7 @@ public final class Catches {
                                         ? Branches.takenFor(test, 0, 1)
                                         : Branches.takenFor(test, 1, 0))
                                 .stream())
-                        .anyMatch(arm -> body.reach(arm, next -> true).stream().noneMatch(body::isReturn)));
+                        .anyMatch(arm -> !body.canReturn(arm, next -> true)));
     }
 
     /** The handlers of faults at large. What they throw is no failure that the method brings about on purpose. */
@@ -166,6 +166,6 @@ public final class Catches {
             Call inner = depth == 0 ? null : body.callAt(index);
             return inner == null || !inner.returnType().equals("V") || !neverReturns(inner, depth - 1);
         };
-        return body.isUnresolved() || body.reach(0, completes).stream().anyMatch(body::isReturn);
+        return body.isUnresolved() || body.canReturn(0, completes);
     }
 }

@@ -155,7 +155,7 @@ public final class Commits {
         BitSet saves = savesOf(body, entity);
         return analysis.dataCalls().of(change).contains(Effect.CHANGES_ENTITY)
                 ? saves.nextSetBit(change.index() + 1) >= 0
-                : body.reach(change.index(), next -> !saves.get(next)).stream().noneMatch(body::isReturn);
+                : !body.canReturn(change.index(), next -> !saves.get(next));
     }
 
     private BitSet savesOf(Body body, Origin entity) {

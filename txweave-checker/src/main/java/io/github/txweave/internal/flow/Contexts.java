@@ -44,7 +44,6 @@ public final class Contexts {
     private final Callbacks callbacks;
     private final Templates templates;
     private final Usage usage;
-    private final boolean aspectMode;
 
     Contexts(
             Program program,
@@ -54,9 +53,7 @@ public final class Contexts {
             Receivers receivers,
             Callbacks callbacks,
             Templates templates,
-            Usage usage,
-            boolean aspectMode) {
-        this.aspectMode = aspectMode;
+            Usage usage) {
         this.usage = usage;
         this.program = program;
         this.calls = calls;
@@ -70,35 +67,6 @@ public final class Contexts {
     /** At a call. Shorter paths come first. */
     public List<Context> at(Call call) {
         return new Search().from(call, call.caller(), NO_PARAMETER);
-    }
-
-    /** Those in which a transaction is open where the call stands, or where the function is made. */
-    public List<Context> openAt(Call call) {
-        return at(call.asOrdinary()).stream()
-                .filter(context -> context.open() != null && !isNoBoundary(context.entry()))
-                .toList();
-    }
-
-    /** An annotation opens nothing on an anonymous class that is no bean, nor where every call misses it. */
-    private boolean isNoBoundary(Context.Entry entry) {
-        Member member = entry.member();
-        return !requireNonNull(entry.declared()).isInCode()
-                && ((member.owner().isAnonymous() && !roles.isBean(member.owner())) || isAlwaysMissed(member));
-    }
-
-    private boolean isAlwaysMissed(Member member) {
-        List<Call> callers = calls.callsOf(member);
-        return !program.isWoven(member)
-                && !aspectMode
-                && !member.owner().isInterface()
-                && (callers.isEmpty()
-                        ? roles.callback(member) != null
-                        : callers.stream().allMatch(Call::isOnThis) && usage.seesAllCallers(member))
-                && roles.frameworkAnnotation(member) == null
-                && !roles.overridesForeignMethod(member)
-                && entering(member).stream()
-                        .allMatch(context ->
-                                context.open() == null && context.entry().kind() != Context.Kind.UNKNOWN);
     }
 
     /** At a call, on those paths only where the object is one that has this implementation. */

@@ -123,7 +123,7 @@ final class Templates {
     }
 
     private static boolean alwaysRuns(Call call) {
-        return call.body().reach(0, index -> index != call.index()).stream().noneMatch(call.body()::isReturn);
+        return !call.body().canReturn(0, index -> index != call.index());
     }
 
     private static void note(Call setter, Map<String, Object> values) {

@@ -65,13 +65,18 @@ public final class Usage {
     /** For a method with no caller in sight: why no path begins there. Null when one may. */
     @Nullable
     String whyNoEntry(Member member, boolean leadsToACall) {
-        if (leadsToACall && member.method().annotations().isEmpty() && member.is(Opcodes.ACC_PRIVATE)) {
+        if (leadsToACall && isPrivateHelper(member)) {
             return "which is private and has no caller in sight";
         }
         if (leadsToACall && !member.is(Opcodes.ACC_PUBLIC) && mayHaveHiddenCaller(member)) {
             return "whose caller may be among the methods that did not compile";
         }
         return complete && isHook(member) ? "which is not public and has no caller in sight" : null;
+    }
+
+    /** With no caller it is dead code, since it has no annotation by which some framework could find it. */
+    public static boolean isPrivateHelper(Member member) {
+        return member.is(Opcodes.ACC_PRIVATE) && member.method().annotations().isEmpty();
     }
 
     /** Whether a web application has no way to the method. */

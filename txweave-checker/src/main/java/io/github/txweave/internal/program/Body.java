@@ -193,6 +193,11 @@ public final class Body {
         return walk(List.of(start), completes, false);
     }
 
+    /** Whether the method can return from this instruction on, by way of those that complete. */
+    public boolean canReturn(int start, IntPredicate completes) {
+        return reach(start, completes).stream().anyMatch(this::isReturn);
+    }
+
     /** The instructions that can run after this one has completed. */
     public BitSet after(int index, boolean throughHandlers) {
         return walk(successors.get(index), next -> true, throughHandlers);

@@ -24,6 +24,10 @@ public record Member(ClassSummary owner, MethodSummary method) {
         return !is(Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE);
     }
 
+    public boolean isVoid() {
+        return method.descriptor().endsWith(")V");
+    }
+
     public boolean isConstructor() {
         return name().equals("<init>");
     }

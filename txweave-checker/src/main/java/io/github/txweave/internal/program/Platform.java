@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param evidence how the version was found; null when it is only assumed
  * @param classProxies whether Spring Boot is present, which proxies classes and not interfaces
  * @param rollbackOnAll whether {@code rollbackOn = ALL_EXCEPTIONS} is configured
+ * @param ownRollbackRules whether the application decides in code which exceptions roll back
  * @param aspectMode whether AspectJ applies the annotations, so that no call misses them
  * @param adviceByAspectJ the other advice that AspectJ applies
  * @param jpa whether the application's manager is likely to be JPA's
@@ -29,6 +30,7 @@ public record Platform(
         @Nullable String evidence,
         boolean classProxies,
         boolean rollbackOnAll,
+        boolean ownRollbackRules,
         boolean aspectMode,
         Set<Advice> adviceByAspectJ,
         boolean jpa,
@@ -74,6 +76,7 @@ public record Platform(
                 version.evidence(),
                 boot || xml.proxiesClasses(),
                 settings.contains("ALL_EXCEPTIONS"),
+                program.classes().stream().anyMatch(type -> decidesRollback(program, type)),
                 inAspectMode.contains(ENABLE) || xml.inAspectMode().contains("tx"),
                 SWITCHES.stream()
                         .filter(each -> xml.inAspectMode().contains(each.schema())
@@ -87,6 +90,11 @@ public record Platform(
                                 "org/postgresql/Driver",
                                 "oracle/jdbc/OracleDriver",
                                 "com/microsoft/sqlserver/jdbc/SQLServerDriver"));
+    }
+
+    private static boolean decidesRollback(Program program, ClassSummary type) {
+        return type.methods().stream().anyMatch(method -> method.name().equals("rollbackOn"))
+                && program.isA(type.name(), TX + "interceptor/TransactionAttribute");
     }
 
     private static boolean hasAny(Program program, String... classes) {
